@@ -1,0 +1,90 @@
+"""Writing files whole or not at all, and keeping users' text from becoming formulas."""
+
+import csv
+import io
+import uuid
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any
+
+from .errors import InputError
+
+Rows = Iterable[Sequence[Any]]
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Give a scratch path beside ``path``, which takes its place if the block succeeds."""
+    scratch = path.with_name(f".{uuid.uuid4().hex[:12]}.part{path.suffix}")
+    try:
+        yield scratch
+        scratch.replace(path)
+    finally:
+        scratch.unlink(missing_ok=True)
+
+
+def check_target(path: Path, force: bool) -> None:
+    """Refuse a path that cannot take a file, or holds one that may not be replaced."""
+    if path.is_dir():
+        raise InputError(f"{path} is a folder. Give the name of a file.")
+    if path.exists() and not force:
+        raise InputError(f"{path} exists. Choose another name, or replace it with --force.")
+
+
+def write_files(files: Mapping[Path, bytes], force: bool) -> None:
+    """Write every file in full before any of them takes its name."""
+    for path in files:
+        check_target(path, force)
+    try:
+        with ExitStack() as stack:
+            for path, content in files.items():
+                path.parent.mkdir(parents=True, exist_ok=True)
+                stack.enter_context(replacing(path)).write_bytes(content)
+    except OSError as error:
+        raise InputError(
+            f"Cannot write {path}: {error.strerror}. Check the folder, its rights and free space."
+        ) from error
+
+
+def _csv_cell(value: Any) -> Any:
+    if isinstance(value, str):
+        # CSV has no cell types. A leading apostrophe is what keeps a spreadsheet from evaluating.
+        return f"'{value}" if value.startswith(("=", "+", "-", "@", "\t", "\r")) else value
+    return None if value != value else value
+
+
+def csv_text(rows: Rows) -> str:
+    """Rows as CSV at full precision. NaN becomes an empty cell."""
+    buffer = io.StringIO()
+    csv.writer(buffer, lineterminator="\n").writerows(map(_csv_cell, row) for row in rows)
+    return buffer.getvalue()
+
+
+def workbook(sheets: Mapping[str, Rows]) -> Any:
+    """An openpyxl workbook with a bold, frozen header on each sheet and no formulas."""
+    from openpyxl import Workbook
+    from openpyxl.styles import Font
+
+    book = Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(list(row))
+        for column in sheet.iter_cols():
+            for cell in column:
+                if isinstance(cell.value, str):
+                    cell.data_type = "s"
+            column[0].font = Font(bold=True)
+            width = max(len(str(cell.value or "")) for cell in column)
+            sheet.column_dimensions[column[0].column_letter].width = min(width + 3, 60)
+        sheet.freeze_panes = "A2"
+    return book
+
+
+def workbook_bytes(book: Any) -> bytes:
+    """The XLSX file of a workbook."""
+    buffer = io.BytesIO()
+    book.save(buffer)
+    return buffer.getvalue()

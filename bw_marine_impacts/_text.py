@@ -1,0 +1,91 @@
+"""Small pieces of wording shared by messages, tables and files."""
+
+import difflib
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from .errors import InputError
+
+_NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
+
+
+def fold(text: str) -> str:
+    """Reduce a name to its letters and digits, so that case and spacing do not matter."""
+    return _NOT_ALPHANUMERIC.sub("", text.casefold())
+
+
+def nearest(word: str, choices: Iterable[str], count: int = 1, cutoff: float = 0.0) -> list[str]:
+    """The choices that resemble a word most, best first."""
+    folded = {choice.casefold(): choice for choice in choices}
+    found = difflib.get_close_matches(word.casefold()[:200], folded, count, cutoff)
+    return [folded[choice] for choice in found]
+
+
+def suggest(word: str, choices: Iterable[str], count: int = 1) -> str:
+    """A sentence that offers the nearest names."""
+    found = nearest(word, choices, count)
+    return f"Did you mean {' or '.join(map(repr, found))}?" if found else "There are none yet."
+
+
+def choose(word: str, choices: Iterable[str], what: str) -> str:
+    """The choice that a user means, whatever its case and spacing."""
+    known = list(choices)
+    if word in known:
+        return word
+    wanted = fold(str(word))
+    for choice in known:
+        if fold(choice) == wanted:
+            return choice
+    raise InputError(
+        f"{word!r} is not a known {what}. {suggest(str(word), known)} Known: {some(known, 12)}."
+    )
+
+
+def some(names: Sequence[str], most: int = 10) -> str:
+    """The first few names, and how many more there are."""
+    shown = "; ".join(names[:most])
+    return shown if len(names) <= most else f"{shown}; and {len(names) - most} more"
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """``1 flow``, ``2 flows``."""
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def number(value: float) -> str:
+    """A score for people to read: three figures or a whole number, or "no data"."""
+    if value != value:
+        return "no data"
+    if 999.5 <= abs(value) < 1e9:
+        return f"{value:,.0f}"
+    return f"{value:.2e}" if "e" in f"{value:.3g}" else f"{value:.3g}"
+
+
+def cell(value: Any) -> str:
+    """Any table value as text."""
+    if isinstance(value, float):
+        return number(value)
+    return "" if value is None else str(value)
+
+
+def text_table(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
+    """Aligned columns. Nothing is cut, wrapped or read as markup, and long tables are fast."""
+    body = [[cell(value) for value in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(header, *body, strict=True)]
+    lines = [list(header), ["-" * width for width in widths], *body]
+    return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+
+
+def frame(rows: Any, columns: Sequence[str] | None = None) -> Any:
+    """A DataFrame. pandas is imported late, because that is slow."""
+    import pandas as pd
+
+    return pd.DataFrame(rows, columns=columns)
+
+
+class Readable:
+    """A result that shows its text in a notebook, as it does when printed."""
+
+    def __repr__(self) -> str:
+        return str(self)

@@ -1,0 +1,32 @@
+"""Parameters, as small CSV files with a source on each row.
+
+A source that begins with "derived" is this project's own calculation, and one that begins with
+"assumed" is this project's own choice. Neither is a published figure.
+"""
+
+import csv
+from functools import cache
+from importlib.resources import files
+
+
+def text(name: str) -> str:
+    """The content of a data file."""
+    return files(__name__).joinpath(f"{name}.csv").read_text(encoding="utf-8")
+
+
+@cache
+def rows(name: str) -> tuple[dict[str, str], ...]:
+    """The rows of a data file."""
+    return tuple(csv.DictReader(text(name).splitlines()))
+
+
+@cache
+def constant(name: str) -> float:
+    """One value of constants.csv."""
+    return {row["name"]: float(row["value"]) for row in rows("constants")}[name]
+
+
+def citations(*keys: str) -> list[str]:
+    """Full references, by their keys in citations.csv."""
+    known = {row["key"]: row["citation"] for row in rows("citations")}
+    return [known[key] for key in keys]
