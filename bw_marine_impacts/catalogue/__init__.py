@@ -1,0 +1,36 @@
+"""Flows, methods and factors as plain frozen records."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from ..models.mammals import Region
+from .definitions import Definitions
+from .flows import Flow, build_flows
+from .methods import Method, build_methods
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    """Everything that goes into a project: what is built in, and the user's own definitions."""
+
+    regions: dict[str, Region]
+    places: tuple[str, ...]
+    flows: dict[str, Flow]
+    methods: tuple[Method, ...]
+
+
+def build(definitions: Definitions) -> Catalogue:
+    """The catalogue with a user's own definitions."""
+    regions, noise = definitions.all_regions(), definitions.all_noise_factors()
+    return Catalogue(
+        regions={region.name: region for region in regions},
+        places=tuple(dict.fromkeys(place for _, _, place in noise)),
+        flows={flow.name: flow for flow in build_flows(noise, regions)},
+        methods=build_methods(noise, regions),
+    )
+
+
+@cache
+def built_in() -> Catalogue:
+    """The catalogue without any."""
+    return build(Definitions())

@@ -1,0 +1,102 @@
+"""A user's own regions, sites and noise factors, kept as the rows that the user gave."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ..data import constant
+from ..models.acoustics import OCTAVES, attenuation_db
+from ..models.human_noise import DAY_PARTS, Setting, Sourced, noise_factors, site_factors
+from ..models.mammals import ANY_SEASON, YEAR, Population, Region, regions
+
+Record = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Definitions:
+    """Checked rows of the three tables of ``install``. Projects store exactly these."""
+
+    regions: tuple[Record, ...] = ()
+    sites: tuple[Record, ...] = ()
+    noise_factors: tuple[Record, ...] = ()
+
+    def updated(self, new: "Definitions") -> "Definitions":
+        """A region or site replaces the one of its name. New factors replace all old ones."""
+
+        def merge(old: tuple[Record, ...], fresh: tuple[Record, ...], by: str) -> Any:
+            names = {row[by] for row in fresh}
+            return (*(row for row in old if row[by] not in names), *fresh)
+
+        return Definitions(
+            merge(self.regions, new.regions, "region"),
+            merge(self.sites, new.sites, "site"),
+            new.noise_factors or self.noise_factors,
+        )
+
+    def all_regions(self) -> tuple[Region, ...]:
+        """Built-in and own regions. A species added to a built-in one stays out of its mean."""
+        found = {region.name: region for region in regions()}
+        for name, records in grouped(self.regions, "region").items():
+            added = tuple(_population(row, in_mean=name not in found) for row in records)
+            region = found.get(name) or Region(name, first(records, "area_km2"), ())
+            found[name] = replace(region, populations=region.populations + added)
+        return tuple(found.values())
+
+    def all_noise_factors(self) -> dict[Setting, Sourced]:
+        """Built-in factors, replaced and extended by the user's."""
+        given: dict[Setting, Sourced] = {}
+        for row in self.noise_factors:
+            _, band, time, place = row["flow"].split(", ")
+            given[band, time, place] = (row["factor"], _own(row))
+        for site, records in grouped(self.sites, "site").items():
+            for time in DAY_PARTS:
+                for band, amount in zip(OCTAVES, _site_factors(records, time), strict=True):
+                    given[band, time, site] = (float(amount), "derived: eq. 18 for an own site")
+        return noise_factors(given)
+
+
+def grouped(records: Iterable[Record], column: str) -> dict[str, list[Record]]:
+    """Rows by their value in a column, in order of appearance."""
+    groups = defaultdict(list)
+    for row in records:
+        groups[row[column]].append(row)
+    return groups
+
+
+def first(records: Iterable[Record], column: str, default: Any = None) -> Any:
+    """A value that belongs to a whole region or site, and may stand in any of its rows."""
+    return next((row[column] for row in records if column in row), default)
+
+
+def _own(row: Record) -> str:
+    return f"own table: {row['source']}" if "source" in row else "own table"
+
+
+def _population(row: Record, in_mean: bool) -> Population:
+    densities: Any = {season: row.get(f"density_{season}", row.get("density")) for season in YEAR}
+    densities[ANY_SEASON] = float(np.mean(list(densities.values())))
+    return Population(
+        row["species"],
+        row["group"],
+        row["threshold_db"],
+        row["abundance"],
+        densities,
+        _own(row),
+        in_mean,
+    )
+
+
+def _site_factors(records: list[Record], time: str) -> Any:
+    part = time.split()[0]
+    loss_db = attenuation_db(
+        [row["distance_m"] for row in records],
+        first(records, "temperature_c", constant("air_temperature_c")),
+        first(records, "humidity_percent", constant("air_humidity_percent")),
+        [row.get("attenuation_db", 0) - row.get("directivity_db", 0) for row in records],
+    )
+    background_db = first(records, f"background_{part}_db", first(records, "background_db"))
+    people: Any = [row.get(f"people_{part}", row["people"]) for row in records]
+    return site_factors(background_db, people, loss_db, time)

@@ -1,0 +1,207 @@
+"""Our impact methods and their factors. Method names never change."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from math import log
+from typing import Any
+
+from .._version import __version__
+from ..data import citations
+from ..models import acidification
+from ..models.human_noise import REFERENCE, Setting, Sourced
+from ..models.mammals import SEASONS, Estimate, Population, Region, affected_animals, pdf_pop
+from .flows import gas_flow, sea_flow, sound_flow
+from .gases import BIOGENIC, FOSSIL, STORED, UPTAKE
+
+FAMILY = "Marine Impacts"
+HUMAN = "human noise"
+UNDERWATER = "underwater noise"
+OCEAN = "ocean acidification"
+HEADLINES = ((HUMAN, "person-pressure"), (UNDERWATER, "PDFpop"), (OCEAN, "OAP"))
+CITED = {
+    HUMAN: ("cucurachi-2012", "cucurachi-heijungs-2014"),
+    UNDERWATER: ("middel-2017", "heinis-2015"),
+    OCEAN: ("bach-2016",),
+}
+LOGNORMAL, UNIFORM = 2, 4  # Brightway's ids of the distributions
+
+
+@dataclass(frozen=True)
+class Factor:
+    """A plain multiplier.
+
+    Attributes:
+        parts: The amount, split by octave band, species or gas.
+        estimates: The uncertain densities to whose mean the amount is proportional.
+    """
+
+    parts: Mapping[str, float]
+    source: str
+    estimates: tuple[Estimate, ...] = ()
+
+    @property
+    def amount(self) -> float:
+        """The whole factor."""
+        return float(sum(self.parts.values()))
+
+    def times(self, multiplier: float) -> "Factor":
+        """The factor for another unit or sign."""
+        if multiplier == 1:
+            return self
+        return replace(self, parts={part: x * multiplier for part, x in self.parts.items()})
+
+    def uncertainty(self) -> dict[str, Any]:
+        """Brightway's uncertainty fields; none where the sources give no uncertainty."""
+        if not self.estimates:
+            return {}
+        first, amount = self.estimates[0], self.amount
+        if first.bounds:
+            low, high = (amount * bound / first.value for bound in first.bounds)
+            return {"uncertainty type": UNIFORM, "loc": amount, "minimum": low, "maximum": high}
+        return {"uncertainty type": LOGNORMAL, "loc": log(amount), "scale": first.sigma}
+
+    def stored(self) -> float | dict[str, Any]:
+        """The second element of a row of a Brightway method."""
+        return {"amount": self.amount, **self.uncertainty()} if self.estimates else self.amount
+
+
+@dataclass(frozen=True)
+class Method:
+    """One indicator.
+
+    Attributes:
+        factors: By the name of our flow.
+        origins: What a gas's factor is multiplied by, for each origin that counts.
+    """
+
+    category: str
+    indicator: str
+    unit: str
+    summary: str
+    factors: Mapping[str, Factor]
+    origins: Mapping[str, int] = field(default_factory=lambda: {FOSSIL: 1})
+
+    @property
+    def name(self) -> tuple[str, str, str]:
+        """Its name in Brightway."""
+        return (FAMILY, self.category, self.indicator)
+
+    @property
+    def description(self) -> str:
+        """What it measures, and its citation."""
+        return " ".join([self.summary, "Source:", *citations(*CITED[self.category])])
+
+    def metadata(self) -> dict[str, Any]:
+        """What Brightway stores about it. A user's copy keeps the old name in "installed as"."""
+        return {
+            "unit": self.unit,
+            "description": self.description,
+            "version": __version__,
+            "installed as": list(self.name),
+        }
+
+
+def _human(noise: Mapping[Setting, Sourced]) -> Iterator[Method]:
+    pressure = {
+        sound_flow(*setting).name: Factor({setting[0]: amount}, source)
+        for setting, (amount, source) in noise.items()
+    }
+    summary = "Added sound pressure, weighted by frequency and time, over all who hear it (eq. 18)."
+    yield Method(HUMAN, "person-pressure", "person·Pa·s", summary, pressure)
+    potential = {name: factor.times(1 / noise[REFERENCE][0]) for name, factor in pressure.items()}
+    summary = "Person-pressure relative to a joule at 1 kHz, by day, in a city (eq. 20)."
+    yield Method(HUMAN, "noise potential", "J-eq", summary, potential)
+
+
+def _over_species(
+    regions: Sequence[Region],
+    counts: Callable[[Population], bool],
+    per_km2_day: Callable[[Population, float], Any],
+    mean: bool = False,
+) -> dict[str, Factor]:
+    """Factors that sum, or average, over the species of each region that count."""
+    factors = {}
+    for region in regions:
+        counted = [each for each in region.populations if counts(each)]
+        divisor = len(counted) if mean else 1
+        for group in dict.fromkeys(each.group for each in counted):
+            members = [each for each in counted if each.group == group]
+            for season in SEASONS:
+                parts = {
+                    each.species: float(per_km2_day(each, each.density_per_km2[season])) / divisor
+                    for each in members
+                }
+                # Only the built-in porpoise has estimates, and it is alone in its group.
+                factor = Factor(parts, members[0].source, members[0].estimates.get(season, ()))
+                factors[sea_flow(group, season, region.name).name] = factor
+    return factors
+
+
+def _underwater(regions: Sequence[Region]) -> Iterator[Method]:
+    def fraction(each: Population, density: float) -> Any:
+        return pdf_pop(density, each.abundance)
+
+    def animals(each: Population, density: float) -> Any:
+        return affected_animals(density)
+
+    indicators = (
+        ("PDFpop", "PDFpop·yr", "Share of the population displaced, times years (eq. 3)", fraction),
+        ("affected animals", "animal·yr", "Animals displaced, times years (eq. 2)", animals),
+    )
+    for indicator, unit, summary, formula in indicators:
+        mean = indicator == "PDFpop"
+        factors = _over_species(regions, lambda each: each.in_mean, formula, mean)
+        summary = f"{summary}: the {'mean' if mean else 'sum'} over the region's species."
+        yield Method(UNDERWATER, indicator, unit, summary, factors)
+
+    names = dict.fromkeys(each.species for region in regions for each in region.populations)
+    for indicator, unit, summary, formula in indicators:
+        for species in names:
+
+            def is_it(each: Population, species: str = species) -> bool:
+                return each.species == species
+
+            factors = _over_species(regions, is_it, formula)
+            name = f"{indicator}, {species}"
+            yield Method(UNDERWATER, name, unit, f"{summary}: {species}.", factors)
+
+    days = _over_species(
+        regions, lambda each: each.in_mean and each.group == "porpoises", lambda _, density: density
+    )
+    summary = "Porpoises disturbed, times piling days, at the threshold of the inventory."
+    yield Method(UNDERWATER, "porpoise disturbance days", "animal·day", summary, days)
+
+
+def _ocean() -> Iterator[Method]:
+    def method(
+        indicator: str, summary: str, amounts: Mapping[str, float], source: str, **more: int
+    ) -> Method:
+        factors = {gas_flow(gas).name: Factor({gas: x}, source) for gas, x in amounts.items()}
+        origins = {FOSSIL: 1, STORED: -1, **more}
+        summary = f"Ocean acidification potential of emissions to air{summary}."
+        return Method(OCEAN, indicator, "kg CO2-eq", summary, factors, origins)
+
+    printed, paper = acidification.published(), "Bach et al. 2016"
+    carbon = {g.name: printed[g.name] for g in acidification.gases() if g.conversion is not None}
+    yield method("OAP", ", as published; biogenic carbon is left out", printed, paper)
+    yield method("OAP, carbon gases only", ", without NOx and SO2", carbon, paper)
+    yield method(
+        "OAP, with biogenic carbon",
+        ", with biogenic emissions and, at -1, uptake",
+        printed,
+        paper,
+        **{BIOGENIC: 1, UPTAKE: -1},
+    )
+    yield method(
+        "OAP, mass-corrected",
+        ", with each gas converted to its product by molar mass (derived, not published)",
+        acidification.chain(mass_corrected=True),
+        f"derived from the chain of {paper}",
+    )
+
+
+def build_methods(
+    noise: Mapping[Setting, Sourced], regions: Sequence[Region]
+) -> tuple[Method, ...]:
+    """All methods for these noise factors and regions."""
+    return (*_human(noise), *_underwater(regions), *_ocean())
