@@ -1,0 +1,1 @@
+"""Users' tables and what they mean: farms as inventories, and own regions, sites and factors."""

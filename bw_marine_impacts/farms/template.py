@@ -1,0 +1,63 @@
+"""A blank farm table that explains itself, and a filled example."""
+
+import csv
+from pathlib import Path
+from typing import Any
+
+from .. import data
+from .._files import csv_text, workbook, workbook_bytes, write_files
+from ..catalogue import Catalogue
+from ..errors import InputError
+from ..tables.numbers import POINT, readings
+from .table import Farm, allowed_values
+
+_SIGNS = {"gt": "above", "ge": "from", "le": "up to", "max_length": "characters: up to"}
+
+
+def describe_columns(catalogue: Catalogue) -> list[list[str]]:
+    """Column, unit, meaning and allowed values, under a header."""
+    choices = allowed_values(catalogue)
+    lines = [["column", "unit", "meaning", "allowed values"]]
+    for name, info in sorted(Farm.model_fields.items(), key=lambda item: item[0] == "comment"):
+        extra: Any = info.json_schema_extra
+        bounds = [
+            f"{words} {round(getattr(bound, kind), 6):g}"
+            for kind, words in _SIGNS.items()
+            for bound in info.metadata
+            if hasattr(bound, kind)
+        ]
+        allowed = " / ".join(choices.get(name, ())) or " ".join(bounds)
+        meaning = f"{'required: ' if info.is_required() else ''}{info.description}"
+        lines.append([name, extra["unit"], meaning, allowed])
+    return lines
+
+
+def _xlsx(table: list[list[Any]], catalogue: Catalogue) -> bytes:
+    from openpyxl.worksheet.datavalidation import DataValidation
+
+    book = workbook({"farms": table, "columns": describe_columns(catalogue)})
+    choices = allowed_values(catalogue)
+    for cell in book["farms"][1]:
+        listed = ",".join(choices.get(cell.value, ()))
+        if 0 < len(listed) < 255:  # the longest list that Excel takes
+            menu = DataValidation(type="list", formula1=f'"{listed}"', allow_blank=True)
+            menu.add(f"{cell.column_letter}2:{cell.column_letter}1000")
+            book["farms"].add_data_validation(menu)
+    return workbook_bytes(book)
+
+
+def write_template(path: Path, catalogue: Catalogue, example: bool, force: bool) -> None:
+    """Write CSV or XLSX, by the path's ending."""
+    described = describe_columns(catalogue)[1:]
+    table: list[list[Any]] = [[line[0] for line in described]]
+    if example:
+        table = list(csv.reader(data.text("example-farms").splitlines()))
+    if path.suffix.lower() == ".xlsx":
+        typed = [[readings(cell).get(POINT, cell or None) for cell in row] for row in table]
+        content = _xlsx(typed, catalogue)
+    elif path.suffix.lower() == ".csv":
+        notes = [[f"# {name}: {' | '.join(filter(None, rest))}"] for name, *rest in described]
+        content = csv_text(table if example else [*notes, *table]).encode("utf-8-sig")
+    else:
+        raise InputError(f"Cannot tell the format of {path}. End its name in .csv or .xlsx.")
+    write_files({path: content}, force)

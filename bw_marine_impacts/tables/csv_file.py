@@ -1,0 +1,74 @@
+"""Reading delimited text in whatever encoding and dialect it was saved."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+from ..errors import TableError
+from .grid import Grid, HeaderScore, filled, find_header
+from .limits import MOST_TITLE_ROWS
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def _decode(content: bytes, origin: str) -> tuple[str, list[str]]:
+    marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    if not marked and b"\0" in content[:200]:
+        little = content[1:200:2].count(0) > content[0:200:2].count(0)
+        marked = "utf-16-le" if little else "utf-16-be"
+    for encoding in [marked] if marked else ["utf-8", "cp1252"]:
+        with suppress(UnicodeDecodeError):
+            text = content.decode(encoding).rstrip("\x1a")
+            if "\0" in text:
+                break
+            guessed = (
+                f"{origin} is not UTF-8, so it was read as Windows-1252. "
+                "If a name looks wrong, save the file as CSV UTF-8."
+            )
+            return text, [guessed] if encoding == "cp1252" else []
+    problem = "not text in UTF-8, UTF-16 or Windows-1252. Save the table as CSV UTF-8 or as XLSX."
+    raise TableError(origin, [problem])
+
+
+def _rows(text: str, delimiter: str, origin: str) -> Iterator[tuple[int, list[str]]]:
+    # A space after a closing quote is harmless, but strict parsing would refuse it.
+    text = re.sub(rf'" +(?=[{re.escape(delimiter)}\r\n]|\Z)', '"', text)
+    stream = io.StringIO(text, newline=None)
+    reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=True, strict=True)
+    number = 0
+    try:
+        for number, row in enumerate(reader, start=1):
+            if row:
+                yield number, row
+    except csv.Error as error:
+        problem = (
+            f"row {number + 1}: cannot be split into cells ({error}). "
+            "Close its quotation marks, and double any that are part of the text."
+        )
+        raise TableError(origin, [problem]) from error
+
+
+def read_csv(content: bytes, origin: str, score: HeaderScore) -> Grid:
+    """The cells, split at the delimiter under which the header makes most sense."""
+    text, warnings = _decode(content, origin)
+
+    def merit(delimiter: str) -> int:
+        start = []
+        with suppress(TableError):
+            for line in islice(_rows(text[:200_000], delimiter, origin), MOST_TITLE_ROWS):
+                start.append(line)  # one by one, to keep the rows above a broken one
+        return find_header(start, score)[1]
+
+    delimiter = max(",;\t|", key=merit)
+    lines = filled(_rows(text, delimiter, origin), origin)
+    return Grid(origin, lines, delimiter == ",", delimiter == ",", warnings)

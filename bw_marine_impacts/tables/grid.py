@@ -1,0 +1,54 @@
+"""Cells as they stand in a file, before anything is known about their meaning."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from .limits import MOST_TITLE_ROWS, check_columns, check_rows
+
+Line = tuple[int, list[Any]]
+"""A row's number as a spreadsheet shows it, and its cells."""
+HeaderScore = Callable[[Sequence[Any]], int]
+"""How many cells of a row are names of columns."""
+
+
+@dataclass
+class Grid:
+    """The rows that hold something.
+
+    Attributes:
+        point_is_decimal: Whether "1.234" is a decimal unless the other numbers say otherwise.
+        comma_groups: Whether "1,234" is then a thousand and more.
+    """
+
+    origin: str
+    lines: list[Line]
+    point_is_decimal: bool = True
+    comma_groups: bool = False
+    warnings: list[str] = field(default_factory=list)
+
+
+def _trim(cell: Any) -> Any:
+    if isinstance(cell, str):
+        return cell.replace("\u200b", "").replace("\ufeff", "").strip() or None
+    return cell
+
+
+def filled(rows: Iterable[tuple[int, Iterable[Any]]], origin: str) -> list[Line]:
+    """Trim each cell, and drop blank rows and trailing blank cells."""
+    lines = []
+    for number, row in rows:
+        cells = [_trim(cell) for cell in row]
+        while cells and cells[-1] is None:
+            cells.pop()
+        if cells:
+            lines.append((number, cells))
+            check_columns(len(cells), origin)
+            check_rows(len(lines), origin, MOST_TITLE_ROWS)
+    return lines
+
+
+def find_header(lines: Sequence[Line], score: HeaderScore) -> tuple[int, int]:
+    """Index and score of the row that looks most like the header. Those above it are titles."""
+    scores = [score(cells) for _, cells in lines[:MOST_TITLE_ROWS]] or [0]
+    return scores.index(max(scores)), max(scores)

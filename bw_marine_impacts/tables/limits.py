@@ -1,0 +1,22 @@
+"""The stated limits on input."""
+
+from ..errors import TableError
+
+MOST_ROWS = 20_000
+MOST_COLUMNS = 200
+MOST_TITLE_ROWS = 100
+MOST_FILE_MB = 20
+MOST_UNPACKED_MB = 100
+
+
+def check_rows(count: int, origin: str, allowance: int = 0) -> None:
+    """Refuse too many rows. The allowance is for titles and a header that are not yet found."""
+    if count > MOST_ROWS + allowance:
+        raise TableError(origin, [f"more than the limit of {MOST_ROWS:,} rows. Split the table."])
+
+
+def check_columns(count: int, origin: str) -> None:
+    """Refuse too many columns."""
+    if count > MOST_COLUMNS:
+        problem = f"more than the limit of {MOST_COLUMNS} columns. Delete those beside the table."
+        raise TableError(origin, [problem])

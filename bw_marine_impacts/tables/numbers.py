@@ -1,0 +1,45 @@
+"""Numbers typed as text, with either decimal mark and any thousands separator."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+POINT, COMMA = ".", ","
+
+
+def _pattern(mark: str, groups: str) -> re.Pattern[str]:
+    whole = rf"\d+|[1-9]\d{{0,2}}(?P<group>[{groups} '])\d{{3}}(?:(?P=group)\d{{3}})*"
+    return re.compile(rf"[+-]?(?:(?:{whole})(?:\{mark}\d*)?|\{mark}\d+)(?:[eE][+-]?\d+)?", re.ASCII)
+
+
+_PATTERNS = {POINT: _pattern(POINT, COMMA), COMMA: _pattern(COMMA, POINT)}
+_PLAIN = str.maketrans({"\u2212": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "\u2019": "'"})
+
+
+@lru_cache(maxsize=65536)
+def readings(text: str) -> dict[str, float]:
+    """What a text means under each decimal mark with which it is a number."""
+    text = text.translate(_PLAIN).removeprefix("'")
+    found = {}
+    for mark, pattern in _PATTERNS.items():
+        if match := pattern.fullmatch(text):
+            if match["group"] and "e" in text.lower():
+                continue
+            found[mark] = float(text.replace(match["group"] or " ", "").replace(mark, POINT))
+    return found
+
+
+def infer_mark(cells: Iterable[tuple[str, float]]) -> set[str]:
+    """The decimal marks that a table's own numbers prove.
+
+    Each cell comes with the least value that is usual in its column, which settles "3.000" hours.
+    """
+    marks: set[str] = set()
+    for text, least_usual in cells:
+        if POINT in text or COMMA in text:
+            found = readings(text)
+            if len(found) > 1:
+                found = {mark: value for mark, value in found.items() if value >= least_usual}
+            if len(found) == 1:
+                marks.update(found)
+    return marks
