@@ -1,0 +1,87 @@
+"""Finding the activities and methods that a user names."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from .._text import fold, some, suggest
+from ..catalogue.flows import Key
+from ..errors import InputError, ProjectError
+from . import generation, method_store, store
+from .generation import bd
+from .store import Node
+
+
+def parse_key(text: str) -> Key:
+    """``database::code``. Either part may itself hold "::"."""
+    for database in sorted(bd.databases, key=len, reverse=True):
+        if text.startswith(f"{database}::"):
+            return (database, text[len(database) + 2 :].strip())
+    database, _, code = text.partition("::")
+    return (database.strip(), code.strip())
+
+
+def why_missing(key: Key, thorough: bool = True) -> str:
+    """What is wrong with a key that does not exist, with the nearest one if ``thorough``."""
+    database, code = key
+    if not code:
+        return f"{database!r} is not of the form database::code. Write it so."
+    if database not in bd.databases:
+        return f"the project has no database {database!r}. {suggest(database, bd.databases)}"
+    remedy = "Check the code."
+    if thorough:
+        nodes = store.nodes([database])
+        named = [node.code for node in nodes if fold(node.name) == fold(code)]
+        remedy = suggest(code, named or [node.code for node in nodes])
+    return f"{database!r} has no activity with the code {code!r}. {remedy}"
+
+
+def products_of(activities: Iterable[Node]) -> dict[Key, Node]:
+    """What to demand for each node: itself, or the separate product that it makes."""
+    found = {node.key: node for node in activities}
+    made: dict[Key, set[Key]] = {}
+    for edge in store.edges_of(key for key, node in found.items() if node.type == "process"):
+        if edge.type == "production":
+            made.setdefault(edge.output, set()).add(edge.input)
+    separate = {key: each.pop() for key, each in made.items() if len(each) == 1 and key not in each}
+    products = store.find_nodes(separate.values())
+    return {key: products.get(separate.get(key, key), node) for key, node in found.items()}
+
+
+def find_activities(keys: Sequence[Key]) -> list[Node]:
+    """The nodes of these keys, which must all exist."""
+    found = store.find_nodes(keys)
+    if missing := [key for key in keys if key not in found]:
+        raise InputError(f"Cannot compare {'::'.join(missing[0])}: {why_missing(missing[0])}")
+    return [found[key] for key in keys]
+
+
+def find_method(wanted: str | Sequence[str]) -> tuple[str, ...]:
+    """A method by its tuple, by its parts joined in any way, or by parts that only one has."""
+    names = {"::".join(name): name for name in bd.methods}
+    if not isinstance(wanted, str):
+        wanted = "::".join(wanted)
+    parts = [fold(part) for part in wanted.split("::")]
+    fits = (
+        [text for text in names if text == wanted]
+        or [text for text in names if fold(text) == fold(wanted)]
+        or [text for text in names if any(parts) and all(part in fold(text) for part in parts)]
+    )
+    if len(fits) == 1:
+        return tuple(names[fits[0]])
+    if fits:
+        raise InputError(f"{len(fits)} methods fit {wanted!r}. Name one of: {some(fits)}.")
+    raise InputError(f"The project has no method {wanted!r}. {suggest(wanted, names, 3)}")
+
+
+def method_factors(name: tuple[str, ...]) -> tuple[str, list[tuple[int, Any]]]:
+    """A method's unit, and the matrix id and value of each factor that a plain LCA applies."""
+    rows = [
+        (generation.referenced_id(row[0]), row[1])
+        for row in method_store.stored_rows(name)
+        if len(row) == 2 or row[2] == bd.config.global_location
+    ]
+    if not rows:
+        raise ProjectError(
+            f"Method {'::'.join(name)!r} has no factors that a plain LCA can use. Import it again."
+        )
+    return str(bd.methods[name].get("unit", "")), rows

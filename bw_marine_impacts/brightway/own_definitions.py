@@ -1,0 +1,46 @@
+"""The file in a project's folder that keeps the user's own regions, sites and noise factors."""
+
+import json
+from pathlib import Path
+
+from .._files import replacing
+from ..catalogue import build
+from ..catalogue.definitions import Definitions
+from ..errors import ProjectError
+from .generation import bd
+
+FORMAT = 1
+
+
+def definitions_path() -> Path:
+    """Where the current project keeps them."""
+    return Path(bd.projects.dir, "marine-impacts.json")
+
+
+def load_definitions() -> Definitions:
+    """The current project's definitions; empty ones if it has none."""
+    path = definitions_path()
+    if not path.exists():
+        return Definitions()
+    try:
+        stored = json.loads(path.read_text(encoding="utf-8"))
+        if stored["format"] > FORMAT:
+            raise ProjectError(
+                f"{path} has format {stored['format']}, and this release reads up to {FORMAT}. "
+                "Upgrade bw_marine_impacts."
+            )
+        definitions = Definitions(**{name: tuple(stored[name]) for name in vars(Definitions())})
+        build(definitions)
+    except (OSError, ValueError, KeyError, TypeError) as error:
+        raise ProjectError(
+            f"{path} cannot be read ({error!r}). Restore it from a backup, or delete it and "
+            "install your regions, sites and noise factors again."
+        ) from error
+    return definitions
+
+
+def save_definitions(definitions: Definitions) -> None:
+    """Replace the stored definitions."""
+    with replacing(definitions_path()) as scratch:
+        content = {"format": FORMAT, **vars(definitions)}
+        scratch.write_text(json.dumps(content, indent=1), encoding="utf-8")

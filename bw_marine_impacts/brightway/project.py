@@ -1,0 +1,100 @@
+"""Opening a project, and taking turns at changing it."""
+
+import os
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+
+import peewee
+from filelock import BaseFileLock, FileLock, Timeout
+
+from .._text import suggest
+from ..errors import ProjectError
+from .generation import bd, check_generation, reload_metadata
+from .loading import quiet
+
+_WAIT_S = 600
+
+
+def current_name() -> str:
+    """The name of the current project."""
+    return str(bd.projects.current)
+
+
+@cache
+def _lock(path: Path) -> BaseFileLock:
+    return FileLock(path, timeout=_WAIT_S)
+
+
+@contextmanager
+def _explained(doing: str) -> Iterator[None]:
+    try:
+        with quiet():
+            yield
+    except Timeout as error:
+        raise ProjectError(
+            f"Cannot {doing}: another bw-marine is at work. Let it finish."
+        ) from error
+    except (OSError, sqlite3.Error, peewee.DatabaseError) as error:
+        raise ProjectError(
+            f"Cannot {doing}: {error}. Check the free disk space and the folder's rights, close "
+            "other programs that use the project, and run the same command again."
+        ) from error
+
+
+@contextmanager
+def opened(name: str | None, create: bool = False) -> Iterator[None]:
+    """Make a project current for a while. None stands for the one that already is."""
+    before, was_read_only = current_name(), bd.projects.read_only
+    name = before if name is None else name
+    if name in bd.projects:
+        check_generation(name)
+    elif not (create and name.strip()):
+        raise ProjectError(
+            f"There is no project {name!r}. {suggest(name, (p.name for p in bd.projects), 3)} "
+            "To make a new one, use `bw-marine install --create`."
+        )
+    if name == before:
+        yield
+        return
+    try:
+        with _explained(f"open project {name!r}"):
+            if create:
+                with _lock(Path(bd.projects.logs_dir).parent / "bw-marine.lock"):
+                    bd.projects.set_current(name)
+            else:
+                bd.projects.set_current(name)
+        yield
+    finally:
+        with _explained(f"return to project {before!r}"):
+            bd.projects.set_current(before, writable=not was_read_only, update=False)
+
+
+def delete_project(name: str) -> None:
+    """Delete a project with its folder."""
+    if name in bd.projects:
+        with quiet():
+            bd.projects.delete_project(name, delete_dir=True)
+
+
+@contextmanager
+def writing() -> Iterator[None]:
+    """Change the current project, one process at a time. It may be nested."""
+    name, folder = current_name(), Path(bd.projects.dir)
+    paths = [folder, folder / "lci", folder / "lci" / "databases.db", folder / "processed"]
+    if bd.projects.read_only or not all(os.access(path, os.W_OK) for path in paths):
+        raise ProjectError(
+            f"Project {name!r} is read-only. Open it as writable, check the rights of {folder}, "
+            "or work in a copy."
+        )
+    # The lock lies with the logs, so that copies and backups of the project do not carry it.
+    lock = _lock(Path(bd.projects.logs_dir) / "bw-marine.lock")
+    with _explained(f"change project {name!r}"), lock:
+        reload_metadata()
+        try:
+            yield
+        except BaseException:
+            reload_metadata()  # forget what could not be stored
+            raise

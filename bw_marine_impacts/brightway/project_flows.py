@@ -1,0 +1,123 @@
+"""Which flows a project has: ours, and other people's that our factors belong on."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..catalogue import Catalogue
+from ..catalogue.flows import DATABASE, Flow, Key, code_of
+from ..catalogue.gases import Miss, compartment
+from ..catalogue.linking import Link, is_candidate, linker, own_links
+from . import generation, store
+from .generation import bd
+from .store import Dataset, Node
+
+_PROCESSES = ("process", "processwithreferenceproduct", "multifunctional", "readonly_process")
+
+
+@dataclass
+class ProjectFlows:
+    """The result of looking through a project.
+
+    Attributes:
+        ids: Matrix ids of our flows that exist, and of the linked ones.
+        missing: Our flows that the project lacks.
+        altered: Our flows whose name, unit, categories or type were changed.
+        obsolete: Flows that we once made for own definitions that are gone.
+        foreign: Nodes that somebody else put in our database.
+        matched: Links of other people's flows.
+    """
+
+    catalogue: Catalogue
+    ids: dict[Key, int] = field(default_factory=dict)
+    missing: list[Flow] = field(default_factory=list)
+    altered: list[tuple[Node, Dataset]] = field(default_factory=list)
+    obsolete: list[Node] = field(default_factory=list)
+    foreign: list[Node] = field(default_factory=list)
+    matched: list[Link] = field(default_factory=list)
+    near_misses: list[tuple[Flow, Miss]] = field(default_factory=list)
+
+    @property
+    def links(self) -> list[Link]:
+        """Every flow that gets a factor."""
+        return own_links(self.catalogue) + self.matched
+
+
+def _as_flow(key: Key, dataset: Dataset) -> Flow:
+    categories: Any = dataset.get("categories") or dataset.get("context") or ()
+    if isinstance(categories, str):
+        categories = categories.split("::")
+    name, unit, kind = (str(dataset.get(each) or "") for each in ("name", "unit", "type"))
+    return Flow(name, tuple(str(level) for level in categories if level), unit, *key, kind)
+
+
+def _candidates(databases: list[str], ours: set[Key]) -> Iterator[tuple[Flow, int]]:
+    """Flows with a likely name, in any database. A process called "methane" is not one."""
+    everything = [n for n in store.nodes(databases) if n.type != "product"]
+    likely = {name for name in {node.name for node in everything} if is_candidate(name)}
+    found = [node for node in everything if node.name in likely and node.key not in ours]
+
+    # Brightway calls a node without a type a process, so the type alone does not settle it.
+    unsure = [node.key for node in found if node.type in _PROCESSES]
+    emitted = {edge.input for edge in store.edges_of(unsure, "input") if edge.type == "biosphere"}
+    active = {edge.output for edge in store.edges_of(unsure)}
+    fields = store.datasets(found)
+    for node in found:
+        flow = _as_flow(node.key, fields[node.key])
+        plausible = node.key not in active and compartment(flow) is not None
+        if node.type not in _PROCESSES or node.key in emitted or plausible:
+            yield flow, node.matrix_id
+
+    for name in databases:
+        if generation.LEGACY and not store.in_tables(name):
+            for key, dataset in bd.Database(name).load().items():
+                if is_candidate(dataset.get("name") or "") and not dataset.get("exchanges"):
+                    yield _as_flow(key, dataset), generation.matrix_id(key, -1)
+
+
+def inspect_ours(catalogue: Catalogue) -> ProjectFlows:
+    """Compare our database with the catalogue."""
+    result = ProjectFlows(catalogue)
+    present = {node.code: node for node in store.nodes([DATABASE])}
+    fields = store.datasets(present.values())
+    for flow in catalogue.flows.values():
+        node = present.pop(flow.code, None)
+        if node is None:
+            result.missing.append(flow)
+            continue
+        result.ids[flow.key] = node.matrix_id
+        if _as_flow(flow.key, fields[flow.key]) != flow:
+            result.altered.append((node, {**fields[flow.key], **flow.dataset()}))
+    for node in present.values():
+        (result.obsolete if node.code == code_of(node.name) else result.foreign).append(node)
+    return result
+
+
+def inspect(catalogue: Catalogue, databases: Iterable[str] | None = None) -> ProjectFlows:
+    """As `inspect_ours`, and link the flows of some databases, or of all."""
+    result = inspect_ours(catalogue)
+    link = linker(catalogue)
+    ours = {*result.ids, *(node.key for node in result.obsolete)}
+    found = _candidates(list(bd.databases if databases is None else databases), ours)
+    for flow, matrix_id in sorted(
+        found, key=lambda pair: (pair[0].name, pair[0].categories, pair[0].key)
+    ):
+        outcome = link(flow)
+        if isinstance(outcome, Miss):
+            result.near_misses.append((flow, outcome))
+        elif matrix_id >= 0:
+            result.matched.append(outcome)
+            result.ids[flow.key] = matrix_id
+    return result
+
+
+def outdated_databases(databases: Iterable[str]) -> list[str]:
+    """Those whose arrays name flow ids that no longer exist, and so silently score 0."""
+    used = {name: ids for name in databases if (ids := generation.processed_flow_ids(name))}
+    existing = store.existing_ids(set().union(*used.values()))
+    return [name for name, ids in used.items() if ids - existing]
+
+
+def dependent_databases() -> list[str]:
+    """The databases that Brightway knows to use our flows."""
+    return [name for name in bd.databases if DATABASE in bd.databases[name].get("depends", ())]

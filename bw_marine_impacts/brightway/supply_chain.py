@@ -1,0 +1,148 @@
+"""Scoring many activities at once.
+
+One adjoint solve gives the score of every product for a column of factors, so the cost does not
+depend on the number of activities. bw2calc's `FastScoresOnlyMultiLCA` does the same, but needs
+PARDISO or UMFPACK, is missing from legacy, and cannot sample in that direction.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+from scipy.sparse.linalg import splu
+
+from ..errors import ProjectError
+from ..models._arrays import Array
+from . import generation, store
+from .generation import bd
+
+_SINGULAR = (
+    "The technosphere matrix is singular, so no score exists. Look for an activity with a "
+    "production amount of 0, or one that uses up all that it makes."
+)
+
+
+class _Solver:
+    """Solves Aᵀ x = b for a technosphere matrix A whose diagonal is filled."""
+
+    def __init__(self, technosphere: Any) -> None:
+        self.matrix = technosphere.copy()
+        # Widely used products, such as electricity, go last. That keeps the factors sparse.
+        uses, inputs = technosphere.getnnz(axis=1), technosphere.getnnz(axis=0)
+        self._order = np.argsort((uses - 1) * (inputs - 1).astype(float), kind="stable")
+        self._ordered = technosphere[self._order][:, self._order].tocsc()
+        self._factorise(permc_spec="NATURAL", diag_pivot_thresh=0.0)
+
+    def _factorise(self, **options: Any) -> None:
+        try:
+            self._factors = splu(self._ordered, **options)
+        except RuntimeError as error:
+            raise ProjectError(_SINGULAR) from error
+
+    def _holds(self, found: Array, direct: Array) -> bool:
+        error = np.abs(self._ordered.T @ found - direct)
+        size = abs(self._ordered).T @ np.abs(found) + np.abs(direct)
+        return bool(np.all(error <= 1e-9 * size + 1e-300))
+
+    def solve(self, direct: Array) -> Array:
+        """Scores of all products, from the direct scores of all activities."""
+        scores = np.zeros_like(direct)
+        needed = np.ix_(self._order, np.flatnonzero(direct.any(axis=0)))
+        if needed[1].size:
+            scores[needed] = self._factors.solve(direct[needed], trans="T")
+            # Pivoting on the diagonal is exact enough for ordinary inventories, but not for all.
+            if not self._holds(scores[needed], direct[needed]):
+                self._factorise()
+                scores[needed] = self._factors.solve(direct[needed], trans="T")
+        if not np.isfinite(scores).all():
+            raise ProjectError(_SINGULAR)
+        return scores
+
+
+class SupplyChain:
+    """The supply chains of some products. Activity i is the one that makes product i."""
+
+    def __init__(self, products: Sequence[store.Node]) -> None:
+        self._demand = list({node.database: node.key for node in products}.values())
+        matrices = generation.load_matrices(self._demand)
+        self.databases = sorted(
+            set().union(*(bd.Database(name).find_graph_dependents() for name, _ in self._demand))
+        )
+        if outside := [node.key for node in products if node.matrix_id not in matrices.products]:
+            raise ProjectError(
+                f"{store.describe(outside)} is not a product, and has no single one. "
+                "Name an activity or a product."
+            )
+        self.rows = np.array([matrices.products[node.matrix_id] for node in products])
+        self.flow_ids = sorted(matrices.flows, key=matrices.flows.__getitem__)
+        self._product_ids = sorted(matrices.products, key=matrices.products.__getitem__)
+
+        self._makers = np.array([matrices.activities.get(each, -1) for each in self._product_ids])
+        technosphere = matrices.technosphere.tocsr()
+        if (self._makers < 0).any():
+            self._makers = _makers(technosphere)
+        self._technosphere = technosphere[:, self._makers]
+        self._biosphere = matrices.biosphere.tocsr()[:, self._makers]
+        self._solver = _Solver(self._technosphere)
+
+    def direct(self, factors: Any) -> Array:
+        """What each activity emits itself, for each column of factors on `flow_ids`."""
+        return np.asarray((self._biosphere.T @ factors).toarray())
+
+    def scores(self, direct: Array) -> Array:
+        """The score of a unit of every product."""
+        return self._solver.solve(direct)
+
+    def reaches(self, listed: Any) -> Array:
+        """For each column of flows, which products have any of them in their supply chain."""
+        size = len(self._product_ids)
+        stated = self._biosphere.copy()
+        stated.data[:] = 1  # an exchange of 0 is a statement too
+        emits = (stated.T @ listed).toarray() != 0
+        buys = (self._technosphere != 0).astype(np.int8)
+        found, known = np.zeros(emits.shape, dtype=bool), {}
+        for column, sources in enumerate(emits.T):
+            if sources.any() and sources.tobytes() not in known:
+                # Walk from supplier to buyer, starting at an extra node before all emitters.
+                graph = sparse.vstack([buys, sparse.csr_matrix(sources.astype(np.int8))]).tocsr()
+                graph.resize(size + 1, size + 1)
+                walked = csgraph.breadth_first_order(graph, size, return_predecessors=False)
+                known[sources.tobytes()] = walked[1:]
+            found[known.get(sources.tobytes(), []), column] = True
+        return found
+
+    def suppliers(self) -> tuple[Array, Array, Array, list[str], Array]:
+        """The direct inputs of one unit of each of the products.
+
+        Returns:
+            Each input's buyer (its position among the products), row, amount and name; and how
+            often the activity of each product runs for one unit.
+        """
+        runs = 1 / self._technosphere.diagonal()[self.rows]
+        inputs = self._technosphere[:, self.rows].tocoo()
+        bought = inputs.row != self.rows[inputs.col]
+        buyers, rows = inputs.col[bought], inputs.row[bought]
+        names = {node.matrix_id: node.name for node in store.nodes(self.databases)}
+        labels = [names.get(self._product_ids[row], "unnamed") for row in rows]
+        return buyers, rows, -inputs.data[bought] * runs[buyers], labels, runs
+
+    def random_scores(self, factors: Iterator[Any], rng: np.random.Generator) -> Iterator[Array]:
+        """The products' scores under each draw of factors, with the inventories drawn too."""
+        solver = self._solver
+        draws = generation.random_matrices(self._demand, rng)
+        for drawn, (technosphere, biosphere) in zip(factors, draws, strict=False):
+            technosphere = technosphere.tocsr()[:, self._makers]
+            if (technosphere != solver.matrix).nnz:
+                solver = _Solver(technosphere)
+            yield solver.solve((biosphere.T @ drawn).toarray()[self._makers])[self.rows]
+
+
+def _makers(technosphere: Any) -> Array:
+    """Pair products with activities where they are separate nodes, by their outputs if possible."""
+    for allowed in (technosphere > 0, technosphere != 0):
+        makers = csgraph.maximum_bipartite_matching(allowed.tocsr(), perm_type="column")
+        if (makers >= 0).all():
+            return np.asarray(makers)
+    raise ProjectError(_SINGULAR)
