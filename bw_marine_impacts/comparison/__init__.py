@@ -1,0 +1,1 @@
+"""Comparing farms and activities: scores, contributions and uncertainty."""

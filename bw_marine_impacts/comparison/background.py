@@ -1,0 +1,175 @@
+"""The part of a comparison that needs a project: activities, their supply chains, other methods."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from .._text import some
+from ..brightway import lookup, store
+from ..brightway.checking import method_problems, unrecognised
+from ..brightway.project_flows import inspect, outdated_databases
+from ..brightway.store import Node
+from ..brightway.supply_chain import SupplyChain
+from ..catalogue import Catalogue
+from ..catalogue.flows import Key
+from ..catalogue.methods import FAMILY
+from ..errors import InputError, ProjectError
+from ..farms.activity_names import plain_unit
+from ..farms.columns import Columns
+from ..farms.inventory import BACKGROUND
+from ..farms.table import GAS_COLUMNS
+from ..models._arrays import Array
+from ..tables.reader import Numbered, Problem
+from .factors import Factors, OtherMethod
+from .scores import Scores, Share
+
+_MOST_SUGGESTIONS = 3
+
+
+def check_activity_column(rows: Numbered, save: str | None) -> Iterator[Problem]:
+    """Every ``activity`` must exist, and lie outside the database that is about to be saved."""
+    texts = {number: values["activity"] for number, values in rows.items() if "activity" in values}
+    keys = {text: lookup.parse_key(text) for text in texts.values()}
+    found = store.find_nodes(keys.values())
+    missing = dict.fromkeys(key for key in keys.values() if key not in found)
+    why = {key: lookup.why_missing(key, i < _MOST_SUGGESTIONS) for i, key in enumerate(missing)}
+    for number, text in texts.items():
+        if keys[text] in why:
+            yield number, "activity", why[keys[text]]
+        elif keys[text][0] == save:
+            yield number, "activity", "is in the database to save to. Save under another name."
+
+
+def farm_inputs(columns: Columns) -> list[Node | None]:
+    """The product that each farm takes 1 kWh of."""
+    keys = [lookup.parse_key(text) if text else None for text in columns.texts("activity")]
+    products = lookup.products_of(store.find_nodes(filter(None, keys)).values())
+    fields = store.datasets(products.values())
+    inputs = [products[key] if key else None for key in keys]
+    units = np.array([plain_unit(str(fields[n.key].get("unit"))) if n else "" for n in inputs])
+    columns.warn(
+        "The activity is not in kWh, yet one unit of it is taken for each kWh.",
+        (units != "") & (units != "kWh"),
+    )
+    columns.warn(
+        "The direct gases are added to those of the activity. Make sure that it lacks them.",
+        (units != "") & columns.any_of(*GAS_COLUMNS.values()),
+    )
+    return inputs
+
+
+def named_activities(keys: Sequence[Key]) -> tuple[list[str], list[Node], list[dict[str, Any]]]:
+    """A distinct name, the product and a description for each activity."""
+    if len(set(keys)) < len(keys):
+        twice = ["::".join(key) for key, count in Counter(keys).items() if count > 1]
+        raise InputError(f"These activities are listed twice: {some(twice)}. List each once.")
+    nodes = lookup.find_activities(keys)
+    products = lookup.products_of(nodes)
+    fields = store.datasets([*nodes, *products.values()])
+    names = [node.name or node.code for node in nodes]
+    for detail in ("location", "reference product", "database", "code"):
+        counts = Counter(names)
+        names = [
+            f"{name} [{fields[node.key][detail]}]"
+            if counts[name] > 1 and fields[node.key].get(detail)
+            else name
+            for name, node in zip(names, nodes, strict=True)
+        ]
+    described = [
+        {"name": name, "activity": "::".join(key), "per": fields[products[key].key].get("unit")}
+        for name, key in zip(names, keys, strict=True)
+    ]
+    return names, [products[key] for key in keys], described
+
+
+class Background:
+    """The current project's side of a comparison.
+
+    Our factors come from the catalogue and the project's flows as they are now, so a missing or
+    stale install cannot give a silent zero here.
+    """
+
+    def __init__(
+        self,
+        catalogue: Catalogue,
+        inputs: Sequence[Node | None],
+        methods: Sequence[str | Sequence[str]],
+    ) -> None:
+        names = dict.fromkeys(map(lookup.find_method, methods))
+        ours = {method.name for method in catalogue.methods}
+        tables = {name: lookup.method_factors(name) for name in names if name not in ours}
+
+        self._count = len(inputs)
+        self._farms = np.array([i for i, node in enumerate(inputs) if node], dtype=int)
+        products = [node for node in inputs if node]
+        self._chain = SupplyChain(products) if products else None
+        if self._chain and (outdated := outdated_databases(self._chain.databases)):
+            raise ProjectError(
+                f"Database {outdated[0]!r} was processed before its flows got new ids, so they "
+                f"would score 0. Run bw2data.Database({outdated[0]!r}).process() first."
+            )
+        self._flows = inspect(catalogue)
+        self._keys = {matrix_id: key for key, matrix_id in self._flows.ids.items()}
+        others = [
+            OtherMethod(name, unit, [(self._known_as(flow), value) for flow, value in rows])
+            for name, (unit, rows) in tables.items()
+        ]
+        self.factors = Factors(catalogue, self._flows.links, others)
+
+    def _known_as(self, matrix_id: int) -> Hashable:
+        return self._keys.get(matrix_id, matrix_id)
+
+    def warnings(self, saving: bool) -> list[str]:
+        """What in the project makes these scores incomplete, or unlike those of a plain LCA."""
+        if self._chain is None:
+            return []
+        found = [f"{each.what} {each.remedy}" for each in unrecognised(self._flows)]
+        if self._flows.obsolete:
+            found.append("Flows of own regions or sites have lost their definition. See `status`.")
+        if not saving and next(method_problems(self._flows), None):
+            found.append(
+                f"The project's {FAMILY} methods are missing or stale. These scores use fresh "
+                "factors; run `bw-marine install` for a plain LCA to do the same."
+            )
+        return found
+
+    def _spread(self, values: Array) -> Array:
+        """Rows for the farms that have an input, among zeros for the others."""
+        everyone = np.zeros((self._count, values.shape[1]), dtype=values.dtype)
+        everyone[self._farms] = values
+        return everyone
+
+    def scores(self, by_supplier: bool) -> Scores | None:
+        """The scores of the inputs, with their direct suppliers as sources if asked."""
+        chain, factors = self._chain, self.factors
+        if chain is None:
+            return None
+        selector = factors.selector([self._known_as(each) for each in chain.flow_ids])
+        direct = chain.direct(selector @ factors.by_part)
+        reached = chain.reaches(selector @ factors.listed)
+        owners = [owner for owner, _ in factors.parts]
+        by_part = np.where(reached[:, owners], chain.scores(direct), 0)
+        totals = by_part @ factors.to_indicators
+
+        if by_supplier:
+            buyers, rows, amounts, names, runs = chain.suppliers()
+            own = direct[chain.rows] @ factors.to_indicators * runs[:, None]
+            shares = [
+                Share(self._farms, "direct emissions", ["direct emissions"] * len(own), own),
+                Share(self._farms[buyers], "supply chain", names, totals[rows] * amounts[:, None]),
+            ]
+        else:
+            sources = [BACKGROUND] * len(self._farms)
+            shares = [Share(self._farms, BACKGROUND, sources, totals[chain.rows])]
+
+        def sample(draws: Iterator[Any], rng: np.random.Generator) -> Iterator[Array]:
+            return map(self._spread, chain.random_scores((selector @ d for d in draws), rng))
+
+        return Scores(
+            self._spread(by_part[chain.rows]),
+            self._spread(reached[chain.rows]),
+            lambda: shares,
+            sample,
+        )

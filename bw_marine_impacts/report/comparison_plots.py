@@ -1,0 +1,136 @@
+"""Bars of scores and of contributions."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator, NullLocator, PercentFormatter
+
+from .._text import number
+from ..models._arrays import Array
+from .canvas import COLOURS, label, new_figure, note_omitted
+
+_ACROSS = 3
+
+
+@dataclass(frozen=True)
+class ScorePanel:
+    """A score for each farm, NaN for no data, and perhaps rows of lower and upper bounds."""
+
+    title: str
+    unit: str
+    scores: Array
+    intervals: Array | None
+
+
+@dataclass(frozen=True)
+class SharePanel:
+    """A row of contributions for each farm, with a column for each label."""
+
+    title: str
+    labels: list[str]
+    values: Array
+    totals: Array
+
+
+def _size_in(farms: int, panels: int, margin_in: float) -> tuple[float, float]:
+    row_in = 0.36 if farms <= 12 else 0.2
+    return 2.3 + 3 * min(panels, _ACROSS), -(-panels // _ACROSS) * (margin_in + row_in * farms)
+
+
+def _panels(figure: Figure, names: Sequence[str], farms: int, titles: list[str]) -> list[Any]:
+    grid = figure.subplots(-(-len(titles) // _ACROSS), min(len(titles), _ACROSS), squeeze=False)
+    for index, axes in enumerate(grid.flat):
+        if index >= len(titles):
+            axes.remove()
+            continue
+        axes.set_title(label(titles[index], 42), loc="left")
+        axes.set_ylim(farms - 0.5, -0.5)
+        first = index % _ACROSS == 0
+        axes.set_yticks(range(farms if first else 0), [label(n) for n in names[:farms] if first])
+    note_omitted(figure, farms, len(names))
+    return list(grid.flat[: len(titles)])
+
+
+def _annotate(axes: Any, text: str, x: float, row: int) -> None:
+    colour = "#777777" if text == "no data" else "#222222"
+    axes.annotate(
+        text, (x, row), (4, 0), textcoords="offset points", va="center", color=colour, size=8
+    )
+
+
+def score_bars(names: Sequence[str], panels: Sequence[ScorePanel]) -> Figure:
+    """A panel of bars for each indicator, with whiskers for intervals."""
+    farms = len(panels[0].scores)
+    with new_figure(*_size_in(farms, len(panels), 1.1)) as figure:
+        drawn = _panels(figure, names, farms, [panel.title for panel in panels])
+        for index, (axes, panel) in enumerate(zip(drawn, panels, strict=True)):
+            scores = np.nan_to_num(panel.scores)
+            low, high = (
+                (scores, scores) if panel.intervals is None else np.nan_to_num(panel.intervals)
+            )
+            axes.barh(range(farms), scores, 0.7, color=COLOURS[index % len(COLOURS)])
+            axes.hlines(range(farms), low, high, color="#222222", linewidth=1)
+            ends = np.maximum(np.maximum(scores, high), 0)
+            for row, score in enumerate(panel.scores):
+                _annotate(axes, number(score), ends[row], row)
+            left = min(scores.min(), low.min(), 0)
+            axes.set_xlim(left, ends.max() + 0.28 * ((ends.max() - left) or 1))
+            axes.xaxis.set_major_locator(MaxNLocator(4) if scores.any() else NullLocator())
+            axes.xaxis.set_major_formatter(lambda value, _: number(value))
+            axes.set_xlabel(label(panel.unit))
+    return figure
+
+
+def _largest(panel: SharePanel) -> tuple[list[str], Array]:
+    """Shares of the sum of magnitudes, with the smallest labels together as "other"."""
+    size = np.abs(panel.values).sum(axis=1, keepdims=True)
+    shares = panel.values / np.where(size == 0, 1, size)
+    if len(panel.labels) <= len(COLOURS):
+        return panel.labels, shares
+    kept = np.sort(np.argsort(-np.abs(shares).max(axis=0))[: len(COLOURS) - 1])
+    other = shares.sum(axis=1) - shares[:, kept].sum(axis=1)
+    return [*(panel.labels[i] for i in kept), "other"], np.column_stack([shares[:, kept], other])
+
+
+def share_bars(names: Sequence[str], panels: Sequence[SharePanel]) -> Figure:
+    """A panel of stacked shares for each indicator. Credits go to the left of zero."""
+    farms, split = len(panels[0].totals), [_largest(panel) for panel in panels]
+    # A label keeps its colour across the panels, if there are enough colours for that.
+    everything = list(dict.fromkeys(name for labels, _ in split for name in labels))
+    legend_in = 0.19 * max(len(labels) for labels, _ in split)
+    with new_figure(*_size_in(farms, len(panels), 0.9 + legend_in)) as figure:
+        drawn = _panels(figure, names, farms, [panel.title for panel in panels])
+        for axes, panel, (labels, shares) in zip(drawn, panels, split, strict=True):
+            order = everything if len(everything) <= len(COLOURS) else labels
+            colours = [COLOURS[order.index(name)] for name in labels]
+            left, right = np.zeros(farms), np.zeros(farms)
+            for column, colour in zip(shares.T, colours, strict=True):
+                rows = np.flatnonzero(column)
+                axes.barh(
+                    rows,
+                    column[rows],
+                    0.7,
+                    left=np.where(column < 0, left, right)[rows],
+                    color=colour,
+                )
+                left, right = left + np.minimum(column, 0), right + np.maximum(column, 0)
+            for row in np.flatnonzero(~shares.any(axis=1)).tolist():
+                _annotate(axes, number(panel.totals[row]), 0, row)
+            axes.set_xlim(left.min(), 1)
+            axes.xaxis.set_major_formatter(PercentFormatter(1))
+            axes.legend(
+                [Patch(color=colour) for colour in colours],
+                [f" {label(name)}" for name in labels],  # a leading underscore would hide it
+                loc="upper left",
+                bbox_to_anchor=(0, 0),
+                borderaxespad=0,
+                borderpad=0,
+                title=" ",
+                title_fontsize=18,
+                fontsize=8,
+            )
+    return figure

@@ -1,0 +1,160 @@
+"""What `piling` returns."""
+
+from __future__ import annotations
+
+from os import PathLike
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from .._text import Readable
+from ..data import constant
+from ..farms.table import FARM, SURVEY
+from ..models.mammals import YEAR, population_reduction
+from .procedure import Stages
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+TOTAL = "all together"
+
+
+def hearing_column(animals: str, effect: str, criteria: str) -> str:
+    """The name of a TTS or injury distance in the table."""
+    return f"{animals.removesuffix('s')} {effect} km {criteria}".lower().replace(" ", "_")
+
+
+class PilingAssessment(Readable):
+    """The six stages for each farm or survey. NaN means no data.
+
+    Attributes:
+        warnings: What to know before publishing the numbers.
+        settings: The choices under which it was made, in words.
+    """
+
+    def __init__(self, stages: Stages) -> None:
+        self._stages = stages
+        self.warnings = stages.warnings
+        self.settings = stages.settings.told
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """A row for each farm, with every result."""
+        stages, piling = self._stages, self._stages.piling
+        # Decimal levels do not subtract exactly, and 174.3 less 14.3 dB has to meet 160 dB.
+        missing_db = np.maximum(np.round(piling.level_db - stages.settings.limit_db, 9), 0)
+        columns: dict[str, Any] = {
+            "name": stages.columns.names,
+            "kind": np.where(stages.survey, SURVEY, FARM),
+            "region": piling.region,
+            "piling_days": piling.total_days,
+            "propagation": piling.law,
+            "alpha_db_per_km": piling.alpha,
+            "mitigated_sel_750m_db": piling.level_db,
+            "meets_limit": missing_db == 0,
+            "missing_mitigation_db": missing_db,
+        }
+        for animals, found in stages.disturbance.items():
+            one = animals.removesuffix("s")
+            columns[f"{one}_threshold_db"] = found.threshold_db
+            columns[f"{one}_radius_km"] = found.radius_km
+            columns[f"{one}_area_km2"] = found.area_km2
+            columns[f"{animals}_per_day"] = found.animals_per_day
+            columns[f"{one}_disturbance_days"] = found.days
+            for season, days in zip(YEAR, found.days_by_season.T, strict=False):
+                columns[f"{one}_disturbance_days_if_{season}"] = days
+        columns["population_reduction"] = stages.reduction
+        columns["population_percent"] = 100 * stages.reduction / constant("porpoise_population")
+        for (animals, criteria), distances in stages.hearing_km.items():
+            for effect, km in zip(("tts", "injury"), distances, strict=True):
+                columns[hearing_column(animals, effect, criteria)] = km
+        return pd.DataFrame(columns)
+
+    @property
+    def total(self) -> dict[str, float]:
+        """All rows together. The reduction is that of the summed days, and not a sum."""
+
+        def added(values: Any) -> float:
+            return np.nan if np.isnan(values).all() else float(np.nansum(values))
+
+        stages, porpoise_days = self._stages, self._stages.disturbance["porpoises"].days
+        days = added(porpoise_days[stages.in_north_sea])
+        reduction = float(population_reduction(days, stages.settings.vulnerable))
+        return {
+            "piling_days": added(stages.piling.total_days),
+            "porpoise_disturbance_days": added(porpoise_days),
+            "seal_disturbance_days": added(stages.disturbance["seals"].days),
+            "population_reduction": reduction,
+            "population_percent": 100 * reduction / constant("porpoise_population"),
+        }
+
+    @property
+    def seasons(self) -> pd.DataFrame:
+        """What each season would give, if all of a farm's piling fell in it."""
+        parts = []
+        for animals, found in self._stages.disturbance.items():
+            planned = np.where(found.days == 0, np.nan, found.days)
+            for index, season in enumerate(YEAR):
+                days = found.days_by_season[:, index]
+                columns = {
+                    "name": self._stages.columns.names,
+                    "animals": animals,
+                    "season": season,
+                    "animals_per_day": found.animals_by_season[:, index],
+                    "disturbance_days": days,
+                    "change_percent": 100 * (days / planned - 1),
+                }
+                parts.append(pd.DataFrame(columns))
+        return _by_farm(parts)
+
+    @property
+    def hearing(self) -> pd.DataFrame:
+        """The starting distances within which a fleeing animal gets TTS or injury (PTS)."""
+        names = self._stages.columns.names
+        return _by_farm(
+            [
+                pd.DataFrame(
+                    {
+                        "name": names,
+                        "animals": animals,
+                        "criteria": criteria,
+                        "tts_km": km[0],
+                        "injury_km": km[1],
+                    }
+                )
+                for (animals, criteria), km in self._stages.hearing_km.items()
+            ]
+        )
+
+    def plot_levels(self) -> Figure:
+        """Level against range, for the first nine rows."""
+        from .views import levels_figure
+
+        return levels_figure(self._stages)
+
+    def plot_areas(self) -> Figure:
+        """The disturbed areas against the coast, for the first nine rows."""
+        from .views import areas_figure
+
+        return areas_figure(self._stages)
+
+    def report(self, path: str | PathLike[str]) -> None:
+        """Write one self-contained HTML page, replacing any file of that name."""
+        from .views import write_report
+
+        write_report(self, path)
+
+    def __str__(self) -> str:
+        from .views import summary_text
+
+        return summary_text(self)
+
+    def _repr_html_(self) -> str:
+        from .views import summary_html
+
+        return summary_html(self)
+
+
+def _by_farm(parts: list[pd.DataFrame]) -> pd.DataFrame:
+    return pd.concat(parts).sort_index(kind="stable").reset_index(drop=True)
