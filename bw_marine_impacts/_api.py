@@ -1,0 +1,248 @@
+"""The public functions. Each imports what it needs when it is called."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ._text import choose
+from .export import FORMATS
+from .tables.options import ReadOptions
+
+if TYPE_CHECKING:
+    from .brightway.adding_sound import SoundReport
+    from .brightway.importers import LinkReport
+    from .brightway.outcomes import InstallReport, Status, UninstallReport
+    from .comparison.result import Comparison
+    from .export.run import ExportReport
+    from .staged.result import PilingAssessment
+
+MethodNames = str | Sequence[str | Sequence[str]]
+
+
+@contextmanager
+def in_project(name: str | None, needed: bool = True) -> Iterator[None]:
+    """The named project, or the current one. If neither is needed, Brightway is not imported."""
+    if name is None and not needed:
+        yield
+        return
+    from .brightway.project import opened
+
+    with opened(name):
+        yield
+
+
+def _listed(methods: MethodNames) -> Sequence[str | Sequence[str]]:
+    """A string is one method, and so is a tuple of strings, as in Brightway."""
+    is_tuple = isinstance(methods, tuple) and all(isinstance(part, str) for part in methods)
+    return [methods] if methods and (isinstance(methods, str) or is_tuple) else list(methods)  # type: ignore[list-item]
+
+
+def install(
+    *,
+    regions: Any = None,
+    sites: Any = None,
+    noise_factors: Any = None,
+    sheet: str | None = None,
+    decimal: str | None = None,
+) -> InstallReport:
+    """Add the flows and methods to the current project, or bring them up to date.
+
+    Run it again after importing a database. It changes no id, and edits none of your databases.
+
+    Args:
+        regions: A table of your own seas and species. A table is a path to a CSV or XLSX file, a
+            DataFrame, or a list of dicts. The project keeps these definitions.
+        sites: A table of your own places where sound is heard.
+        noise_factors: A table of factors that replace the built-in ones.
+        sheet: The sheet to read, if a workbook has several that fit.
+        decimal: ``point`` or ``comma``, if a table's numbers are ambiguous.
+    """
+    from .brightway import installing
+
+    with in_project(None):
+        return installing.install(regions, sites, noise_factors, ReadOptions(sheet, decimal))
+
+
+def status() -> Status:
+    """What the current project has installed, and what would give a zero or a double count."""
+    from .brightway import checking
+
+    with in_project(None):
+        return checking.status()
+
+
+def uninstall() -> UninstallReport:
+    """Remove all that is ours from the current project. It refuses while our flows are in use."""
+    from .brightway import installing
+
+    with in_project(None):
+        return installing.uninstall()
+
+
+def compare(
+    farms: Any,
+    *,
+    project: str | None = None,
+    methods: MethodNames = (),
+    save: str | None = None,
+    samples: int = 0,
+    seed: int | None = None,
+    sheet: str | None = None,
+    decimal: str | None = None,
+    progress: Callable[[str, int, int], None] | None = None,
+) -> Comparison:
+    """Score farms per kWh, or Brightway activities per unit, in all our methods.
+
+    Args:
+        farms: A farm table as a path, a DataFrame, or a list of `Farm` or dicts; or a list of
+            activities or of their keys.
+        project: The project for activities, other methods, own definitions and saving. By default
+            the current one. A plain table needs none.
+        methods: Other methods of the project, as tuples or as "part::part::part".
+        save: A database in which to write the farms as activities. This also runs `install`.
+        samples: How many Monte Carlo samples to draw.
+        seed: Makes the samples repeatable.
+        sheet: See `install`.
+        decimal: See `install`.
+        progress: Called with the name of a step, the work done in it, and its total.
+    """
+    from .comparison import run
+
+    options, report = ReadOptions(sheet, decimal), progress or (lambda *_: None)
+    return run.compare(
+        farms, run.Request(project, True, _listed(methods), save, samples, seed, options, report)
+    )
+
+
+def piling(
+    farms: Any,
+    *,
+    project: str | None = None,
+    propagation: str | None = None,
+    alpha_db_per_km: float | None = None,
+    measurements: Any = None,
+    threshold_db: float | None = None,
+    seal_threshold_db: float | None = None,
+    dose_response: Any = None,
+    seal_density: float | None = None,
+    disturbance_hours: int = 24,
+    vulnerable: float | None = None,
+    strikes: Any = None,
+    frequency_khz: float | None = None,
+    spectrum: Any = None,
+    limit_db: float | None = None,
+    sheet: str | None = None,
+    decimal: str | None = None,
+) -> PilingAssessment:
+    """Take piling through the six stages of Heinis & de Jong (2015), for porpoises and seals.
+
+    Args:
+        farms: A farm table, as for `compare`. Only ``name`` and the piling columns matter.
+        project: The project that has your own regions; by default the current one, if any.
+        propagation: The law for rows that name none. By default spherical, or damped cylindrical
+            if ``alpha_db_per_km`` or ``measurements`` is given.
+        alpha_db_per_km: Damping for rows that give none; 1.2 by default.
+        measurements: A table of ``distance_m`` and ``sel_db``, to which alpha is fitted.
+        threshold_db: Disturbance threshold of porpoises; 140 by default.
+        seal_threshold_db: That of seals, M-weighted; 145 by default.
+        dose_response: A table of ``sel_db``, ``response_percent`` and optionally ``animals``.
+        seal_density: Seals per km². None is built in.
+        disturbance_hours: How long a day of piling disturbs: 8, 24 or 48.
+        vulnerable: Porpoises that can be exposed; 30,000 by default.
+        strikes: A table of ``strikes``, ``energy_percent`` and ``interval_s`` for one pile.
+        frequency_khz: The one frequency at which to weight; 2 by default.
+        spectrum: Instead, a table of ``frequency_hz`` and ``level_db``.
+        limit_db: The limit at 750 m; 160 by default.
+        sheet: See `install`.
+        decimal: See `install`.
+    """
+    given = dict(locals())
+    from .brightway.loading import catalogue_in_use
+    from .staged.procedure import assess
+    from .staged.result import PilingAssessment
+    from .staged.settings import read_settings
+
+    settings = read_settings(given, ReadOptions(None, decimal))
+    with in_project(project, needed=False):
+        catalogue = catalogue_in_use()
+    return PilingAssessment(assess(farms, catalogue, settings, ReadOptions(sheet, decimal)))
+
+
+def export(
+    format: str,
+    out: str | PathLike[str],
+    *,
+    project: str | None = None,
+    methods: MethodNames = (),
+    force: bool = False,
+) -> ExportReport:
+    """Write the methods for another tool.
+
+    Args:
+        format: ``csv``, ``xlsx``, ``json``, ``bw2io``, ``bw2package``, ``bw2package-flows``,
+            ``activity-browser``, ``simapro`` or ``openlca``.
+        out: A file; a folder for ``bw2io``, and for ``csv`` unless it ends in .csv.
+        project: Export the factors as linked in this project, with its own definitions. Without
+            one, gases get the target tool's names.
+        methods: Categories or indicators to export; all by default.
+        force: Replace existing files.
+    """
+    from .catalogue import built_in
+    from .export.run import write_export
+    from .export.targets import target_links
+
+    file_format = choose(format, FORMATS, "format")
+    if project is None:
+        catalogue = built_in()
+        links = target_links(catalogue, file_format)
+    else:
+        from .brightway.loading import catalogue_in_use
+        from .brightway.project_flows import inspect
+
+        with in_project(project):
+            catalogue = catalogue_in_use()
+            links = inspect(catalogue).links
+    return write_export(
+        file_format, Path(out).expanduser(), catalogue, links, _listed(methods), force
+    )
+
+
+def link(importer: Any) -> LinkReport:
+    """Link the exchanges of a bw2io Excel or CSV importer to our flows, by their names.
+
+    Call it before ``write_database``. The result names the nearest flow for each misspelling.
+    """
+    from .brightway import importers
+
+    with in_project(None):
+        return importers.link(importer)
+
+
+def add_sound(
+    database: str,
+    *,
+    rules: Any = None,
+    dry_run: bool = False,
+    undo: bool = False,
+    sheet: str | None = None,
+    decimal: str | None = None,
+) -> SoundReport:
+    """Add sound to the lorries, cars, trains, diggers and wind turbines of a database.
+
+    Args:
+        database: Its name in the current project. This also runs `install`.
+        rules: A table of your own rules, which come before the built-in ones.
+        dry_run: Only report what would change.
+        undo: Remove what earlier runs added.
+        sheet: See `install`.
+        decimal: See `install`.
+    """
+    from .brightway import adding_sound
+
+    with in_project(None):
+        name = getattr(database, "name", database)
+        return adding_sound.add_sound(name, rules, ReadOptions(sheet, decimal), dry_run, undo)

@@ -1,0 +1,30 @@
+"""The command ``bw-marine``. Heavy libraries are imported inside the commands."""
+
+import os
+import sys
+
+from ..errors import MarineImpactsError
+from . import farm_commands, project_commands
+from .app import app
+from .terminal import prepare, tell
+
+__all__ = ["farm_commands", "main", "project_commands"]
+
+
+def main() -> None:
+    """Run a command, and turn every expected failure into one message and an exit code."""
+    prepare()
+    try:
+        app(prog_name="bw-marine")
+    except MarineImpactsError as error:
+        tell(f"Error: {error}")
+        sys.exit(1)
+    except OSError as error:
+        tell(f"Error: {error}. Check the free disk space and the rights.")
+        # Python would try the pending output once more on its way out, and fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
+    except SystemExit as end:
+        if end.code == 130:
+            tell("Interrupted. Nothing is half-written; run the command again to finish.")
+        raise

@@ -1,0 +1,76 @@
+"""Three farms as real activities in a temporary project, scored by plain bw2calc."""
+
+import textwrap
+from typing import Any
+
+from .._api import compare
+from .._text import number, text_table
+from ..brightway.loading import temporary_project
+from ..catalogue import built_in
+from ..catalogue.methods import HEADLINES
+
+_PAPER = {
+    "capacity_mw": 350,
+    "full_load_hours": 3000,
+    "lifetime_years": 20,
+    "piling_days": 290,
+    "shore_km": 26,
+}
+_ILLUSTRATIVE = {"turbines": 70, "sound_power_dba": 110, "nox_kg": 9e5, "so2_kg": 7e5}
+_FARMS: list[dict[str, Any]] = [
+    {"name": "Paper's farm", **_PAPER, **_ILLUSTRATIVE, "co2_kg": 2.6e8},
+    {"name": "Mitigated", **_PAPER, **_ILLUSTRATIVE, "co2_kg": 2.65e8, "mitigation_db": 10},
+    {
+        "name": "Onshore",
+        "capacity_mw": 123,
+        "turbines": 30,
+        "full_load_hours": 2600,
+        "place": "rural",
+        "sound_power_dba": 107,
+        "co2_kg": 6e7,
+    },
+]
+# Middel & Verones (2017), Table 2, regional endpoints. These are only printed beside ours.
+_PUBLISHED = {
+    "PDFpop": 3.79e-13,
+    "PDFpop, harbour porpoise": 2.73e-13,
+    "PDFpop, minke whale": 1.6e-12,
+}
+_NOTES = (
+    "Published: Middel & Verones (2017), Table 2, for 350 MW, 3,000 hours, 20 years, 26 km from shore "
+    "and 290 piling days. Our species parameters are derived from that table, so agreeing "
+    "within 1 % shows consistency and is no independent validation.",
+    "* From illustrative inputs, which describe no real farm: the number and sound power of the "
+    "turbines, all gases, the 10 dB of mitigation, and the whole onshore farm.",
+    "Next: `bw-marine install --project NAME`, or `bw-marine template --example farms.xlsx` and "
+    "`bw-marine compare farms.xlsx`.",
+)
+
+
+def run_demo() -> str:
+    """The table that the command prints."""
+    methods = [
+        method
+        for method in built_in().methods
+        if method.name[1:] in HEADLINES or method.indicator in _PUBLISHED
+    ]
+    with temporary_project():
+        from ..brightway.scoring import plain_scores
+
+        result = compare(_FARMS, save="demo farms")
+        scores = [plain_scores(key, [method.name for method in methods]) for key in result.saved]
+
+    rows = []
+    for position, method in enumerate(methods):
+        published = _PUBLISHED.get(method.indicator)
+        absent = result.table.loc[(*method.name[1:], method.unit)].isna()
+        cells = [
+            "no data" if missing else number(own[position]) + ("" if published and i == 0 else " *")
+            for i, (own, missing) in enumerate(zip(scores, absent, strict=True))
+        ]
+        rows.append([method.category, method.indicator, method.unit, published, *cells])
+    header = ["category", "indicator", "unit", "Published", *(farm["name"] for farm in _FARMS)]
+    table = f"Scores per kWh, from bw2calc\n{text_table(header, rows)}"
+    return "\n\n".join(
+        [table, *(textwrap.fill(note, 100, break_on_hyphens=False) for note in _NOTES)]
+    )

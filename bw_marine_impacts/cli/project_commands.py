@@ -1,0 +1,109 @@
+"""The commands that are about a project or its methods."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from .. import _api
+from ..errors import ProjectError
+from ..export import FORMATS
+from .app import AnyProject, Decimal, Force, Project, Sheet, app
+from .terminal import progress, show, warn
+
+
+def _opened(project: str, create: bool = False) -> Any:
+    from ..brightway.project import opened
+
+    return opened(project, create)
+
+
+@app.command()
+def demo() -> None:
+    """Score three farms with bw2calc, in a temporary project."""
+    from .demo import run_demo
+
+    with progress() as step:
+        step("Building and scoring three farms", 0, 1)
+        text = run_demo()
+    show(text)
+
+
+@app.command()
+def install(
+    project: Project,
+    create: Annotated[
+        bool, typer.Option("--create", help="Make the project if it is new.")
+    ] = False,
+    regions: Annotated[
+        Path | None, typer.Option(help="A table of your own seas and species.")
+    ] = None,
+    sites: Annotated[Path | None, typer.Option(help="A table of your own places.")] = None,
+    noise_factors: Annotated[Path | None, typer.Option(help="A table of your own factors.")] = None,
+    sheet: Sheet = None,
+    decimal: Decimal = None,
+    verbose: Annotated[bool, typer.Option("--verbose", help="List every match and miss.")] = False,
+) -> None:
+    """Add the flows and methods to a project, or bring them up to date."""
+    with _opened(project, create):
+        report = _api.install(
+            regions=regions, sites=sites, noise_factors=noise_factors, sheet=sheet, decimal=decimal
+        )
+    show(report.text(None) if verbose else report)
+
+
+@app.command()
+def status(
+    project: Project,
+    check: Annotated[bool, typer.Option("--check", help="Fail if there is a problem.")] = False,
+) -> None:
+    """Show what is installed, and what would give a zero or a double count."""
+    with _opened(project):
+        found = _api.status()
+    show(found)
+    if check and not found.ok:
+        raise ProjectError(f"Project {project!r} has problems. Apply the remedies above.")
+
+
+@app.command()
+def uninstall(project: Project) -> None:
+    """Remove the flows and methods from a project."""
+    with _opened(project):
+        show(_api.uninstall())
+
+
+@app.command("add-sound")
+def add_sound(
+    project: Project,
+    database: Annotated[str, typer.Option(metavar="NAME", help="The database to change.")],
+    rules: Annotated[Path | None, typer.Option(help="A table of your own rules.")] = None,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Change nothing.")] = False,
+    undo: Annotated[bool, typer.Option("--undo", help="Remove what was added.")] = False,
+    sheet: Sheet = None,
+    decimal: Decimal = None,
+) -> None:
+    """Add sound to the transport, digging and wind power of a database."""
+    with progress() as step, _opened(project):
+        step("Going through the database", 0, 1)
+        report = _api.add_sound(
+            database, rules=rules, dry_run=dry_run, undo=undo, sheet=sheet, decimal=decimal
+        )
+    show(report)
+
+
+@app.command()
+def export(
+    file_format: Annotated[
+        str, typer.Option("--format", metavar="FORMAT", help=", ".join(FORMATS))
+    ],
+    out: Annotated[Path, typer.Option(help="A file; a folder for bw2io, and for csv if you like.")],
+    project: AnyProject = None,
+    method: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="A category or indicator; repeatable.")
+    ] = None,
+    force: Force = False,
+) -> None:
+    """Write the methods for another tool."""
+    report = _api.export(file_format, out, project=project, methods=method or [], force=force)
+    warn(report.warnings)
+    show(report)

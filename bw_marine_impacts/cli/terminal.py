@@ -1,0 +1,109 @@
+"""Results go to standard output. Warnings and progress go to standard error."""
+
+import codecs
+import io
+import json
+import logging
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from .._files import csv_text
+
+_STAND_INS = {"·": "*", "²": "2", "³": "3", "µ": "u", "°": " deg ", "α": "alpha", "…": "..."}
+_QUIET_S = 2.0
+
+
+def _stand_in(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    character = error.object[error.start]
+    escaped = character.encode("ascii", "backslashreplace").decode()
+    return _STAND_INS.get(character, escaped), error.start + 1
+
+
+def prepare() -> None:
+    """Let any terminal show our units, and show the library's warnings."""
+    codecs.register_error("bw-marine", _stand_in)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="bw-marine")
+    handler = logging.StreamHandler(sys.stderr)
+    handler.setFormatter(logging.Formatter("Warning: %(message)s"))
+    logging.getLogger("bw_marine_impacts").addHandler(handler)
+
+
+def show(result: object) -> None:
+    """Print a result for people."""
+    sys.stdout.write(f"{result}\n")
+    sys.stdout.flush()
+
+
+def tell(message: str) -> None:
+    """Print anything that is not the result."""
+    sys.stderr.write(f"{message}\n")
+
+
+def warn(warnings: Iterable[str]) -> None:
+    """Print warnings."""
+    for warning in warnings:
+        tell(f"Warning: {warning}")
+
+
+def _rows(table: Any) -> Iterator[tuple[Any, ...]]:
+    return zip(*(table[name].tolist() for name in table.columns), strict=True)
+
+
+def show_csv(table: Any) -> None:
+    """Print a DataFrame. Files and pipes get UTF-8 whatever the locale, so no name is lost."""
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        sys.stdout.reconfigure(encoding="utf-8")
+    show(csv_text([list(table.columns), *_rows(table)]).removesuffix("\n"))
+
+
+def records(table: Any) -> list[dict[str, Any]]:
+    """A DataFrame for JSON, with null for no data."""
+    names = list(table.columns)
+    return [
+        dict(zip(names, (x if x == x else None for x in row), strict=True)) for row in _rows(table)
+    ]
+
+
+def show_json(document: dict[str, Any]) -> None:
+    """Print strict, ASCII-only JSON."""
+    show(json.dumps(document, allow_nan=False))
+
+
+@contextmanager
+def progress() -> Iterator[Callable[[str, int, int], None]]:
+    """A bar on a terminal. Elsewhere, a line every few seconds once the work proves long."""
+    if not sys.stderr.isatty():
+        last = time.monotonic()
+
+        def line(step: str, done: int, total: int) -> None:
+            nonlocal last
+            if time.monotonic() - last > _QUIET_S:
+                last = time.monotonic()
+                tell(f"{step}: {done:,} of {total:,}" if total > 1 else f"{step} ...")
+
+        yield line
+        return
+
+    from rich.console import Console
+    from rich.progress import Progress
+
+    console = Console(file=sys.stderr)
+    with Progress(
+        console=console, transient=True, redirect_stdout=False, redirect_stderr=False
+    ) as bar:
+        tasks: dict[str, Any] = {}
+
+        def advance(step: str, done: int, total: int) -> None:
+            if step not in tasks:
+                for task in tasks.values():
+                    bar.update(task, visible=False)
+                tasks[step] = bar.add_task(step, total=total if total > 1 else None)
+            bar.update(tasks[step], completed=done)
+
+        yield advance
