@@ -11,54 +11,12 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
-from scipy.sparse.linalg import splu
 
 from ..errors import ProjectError
 from ..models._arrays import Array
 from . import generation, store
 from .generation import bd
-
-_SINGULAR = (
-    "The technosphere matrix is singular, so no score exists. Look for an activity with a "
-    "production amount of 0, or one that uses up all that it makes."
-)
-
-
-class _Solver:
-    """Solves Aᵀ x = b for a technosphere matrix A whose diagonal is filled."""
-
-    def __init__(self, technosphere: Any) -> None:
-        self.matrix = technosphere.copy()
-        # Widely used products, such as electricity, go last. That keeps the factors sparse.
-        uses, inputs = technosphere.getnnz(axis=1), technosphere.getnnz(axis=0)
-        self._order = np.argsort((uses - 1) * (inputs - 1).astype(float), kind="stable")
-        self._ordered = technosphere[self._order][:, self._order].tocsc()
-        self._factorise(permc_spec="NATURAL", diag_pivot_thresh=0.0)
-
-    def _factorise(self, **options: Any) -> None:
-        try:
-            self._factors = splu(self._ordered, **options)
-        except RuntimeError as error:
-            raise ProjectError(_SINGULAR) from error
-
-    def _holds(self, found: Array, direct: Array) -> bool:
-        error = np.abs(self._ordered.T @ found - direct)
-        size = abs(self._ordered).T @ np.abs(found) + np.abs(direct)
-        return bool(np.all(error <= 1e-9 * size + 1e-300))
-
-    def solve(self, direct: Array) -> Array:
-        """Scores of all products, from the direct scores of all activities."""
-        scores = np.zeros_like(direct)
-        needed = np.ix_(self._order, np.flatnonzero(direct.any(axis=0)))
-        if needed[1].size:
-            scores[needed] = self._factors.solve(direct[needed], trans="T")
-            # Pivoting on the diagonal is exact enough for ordinary inventories, but not for all.
-            if not self._holds(scores[needed], direct[needed]):
-                self._factorise()
-                scores[needed] = self._factors.solve(direct[needed], trans="T")
-        if not np.isfinite(scores).all():
-            raise ProjectError(_SINGULAR)
-        return scores
+from .solver import SINGULAR, Solver
 
 
 class SupplyChain:
@@ -85,7 +43,7 @@ class SupplyChain:
             self._makers = _makers(technosphere)
         self._technosphere = technosphere[:, self._makers]
         self._biosphere = matrices.biosphere.tocsr()[:, self._makers]
-        self._solver = _Solver(self._technosphere)
+        self._solver = Solver(self._technosphere)
 
     def direct(self, factors: Any) -> Array:
         """What each activity emits itself, for each column of factors on `flow_ids`."""
@@ -135,7 +93,7 @@ class SupplyChain:
         for drawn, (technosphere, biosphere) in zip(factors, draws, strict=False):
             technosphere = technosphere.tocsr()[:, self._makers]
             if (technosphere != solver.matrix).nnz:
-                solver = _Solver(technosphere)
+                solver = Solver(technosphere)
             yield solver.solve((biosphere.T @ drawn).toarray()[self._makers])[self.rows]
 
 
@@ -145,4 +103,4 @@ def _makers(technosphere: Any) -> Array:
         makers = csgraph.maximum_bipartite_matching(allowed.tocsr(), perm_type="column")
         if (makers >= 0).all():
             return np.asarray(makers)
-    raise ProjectError(_SINGULAR)
+    raise ProjectError(SINGULAR)

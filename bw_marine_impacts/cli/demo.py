@@ -37,8 +37,8 @@ _PUBLISHED = {
     "PDFpop, minke whale": 1.6e-12,
 }
 _NOTES = (
-    "Published: Middel & Verones (2017), Table 2, for 350 MW, 3,000 hours, 20 years, 26 km from shore "
-    "and 290 piling days. Our species parameters are derived from that table, so agreeing "
+    "Published: Middel & Verones (2017), Table 2, for 350 MW, 3,000 hours, 20 years, 26 km from "
+    "shore and 290 piling days. Our species parameters are derived from that table, so agreeing "
     "within 1 % shows consistency and is no independent validation.",
     "* From illustrative inputs, which describe no real farm: the number and sound power of the "
     "turbines, all gases, the 10 dB of mitigation, and the whole onshore farm.",

@@ -147,15 +147,18 @@ class Background:
         if chain is None:
             return None
         selector = factors.selector([self._known_as(each) for each in chain.flow_ids])
-        direct = chain.direct(selector @ factors.by_part)
+        direct = chain.direct(selector @ factors.whole)
         reached = chain.reaches(selector @ factors.listed)
-        owners = [owner for owner, _ in factors.parts]
-        by_part = np.where(reached[:, owners], chain.scores(direct), 0)
-        totals = by_part @ factors.to_indicators
+        totals = np.where(reached, chain.scores(direct), 0)
+
+        def by_part() -> Array:
+            parts = chain.scores(chain.direct(selector @ factors.by_part))
+            owners = [owner for owner, _ in factors.parts]
+            return self._spread(np.where(reached[:, owners], parts, 0)[chain.rows])
 
         if by_supplier:
             buyers, rows, amounts, names, runs = chain.suppliers()
-            own = direct[chain.rows] @ factors.to_indicators * runs[:, None]
+            own = direct[chain.rows] * runs[:, None]
             shares = [
                 Share(self._farms, "direct emissions", ["direct emissions"] * len(own), own),
                 Share(self._farms[buyers], "supply chain", names, totals[rows] * amounts[:, None]),
@@ -168,8 +171,9 @@ class Background:
             return map(self._spread, chain.random_scores((selector @ d for d in draws), rng))
 
         return Scores(
-            self._spread(by_part[chain.rows]),
+            self._spread(totals[chain.rows]),
             self._spread(reached[chain.rows]),
+            by_part,
             lambda: shares,
             sample,
         )

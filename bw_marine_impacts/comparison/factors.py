@@ -50,7 +50,7 @@ class Factors:
     Attributes:
         parts: The position of each column's indicator, and the part's name.
         by_part: The factors.
-        to_indicators: Sums the columns of each indicator.
+        whole: The factors with a column for each indicator.
         listed: For each indicator, the flows whose presence means that there is data.
     """
 
@@ -85,9 +85,8 @@ class Factors:
         self.parts = list(self._columns)
         flows, parts, indicators = len(self._rows), len(self.parts), len(self.indicators)
         self.by_part = _matrix(self._entries, self._amounts, (flows, parts))
-        owners = [(column, owner) for column, (owner, _) in enumerate(self.parts)]
-        self.to_indicators = _matrix(owners, 1, (parts, indicators))
         self._cells = [(row, self.parts[column][0]) for row, column in self._entries]
+        self.whole = _matrix(self._cells, self._amounts, (flows, indicators))
         self.listed = _matrix(listed + self._cells, 1, (flows, indicators))
 
     def _row(self, flow: Hashable) -> int:

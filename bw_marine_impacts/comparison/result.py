@@ -54,7 +54,7 @@ class Comparison(Readable):
     def __init__(self, findings: Findings) -> None:
         self._found = findings
         self._indicators = findings.factors.indicators
-        self._totals = findings.scores.totals(findings.factors)
+        self._totals = findings.scores.totals
         self.warnings = findings.warnings
         self.seed = findings.seed
         self.saved = findings.saved
@@ -86,6 +86,10 @@ class Comparison(Readable):
         return [self._position(name) for name in indicators] or headlines
 
     @cached_property
+    def _by_part(self) -> Array:
+        return self._found.scores.by_part()
+
+    @cached_property
     def _quantiles(self) -> Array | None:
         draws = self._found.draws
         return None if draws is None else np.quantile(draws, [0.025, 0.5, 0.975], axis=0)
@@ -111,8 +115,8 @@ class Comparison(Readable):
         if by in PART_OF.values():
             owners, labels = map(np.array, zip(*self._found.factors.parts, strict=True))
             wanted = np.array([self._indicators[owner].part == by for owner in owners])
-            farms, parts = np.nonzero(self._found.scores.by_part * wanted)
-            return farms, owners[parts], labels[parts], self._found.scores.by_part[farms, parts]
+            farms, parts = np.nonzero(self._by_part * wanted)
+            return farms, owners[parts], labels[parts], self._by_part[farms, parts]
         shares = self._found.scores.shares()
         named = [
             x for s in shares for x in (s.sources if by == "source" else [s.stage] * len(s.farms))

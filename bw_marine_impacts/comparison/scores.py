@@ -1,7 +1,7 @@
 """Scores of farms' own emissions, in the form that backgrounds are added to."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from itertools import tee
 
 import numpy as np
@@ -25,19 +25,21 @@ class Share:
 
 @dataclass(frozen=True)
 class Scores:
-    """A row for each farm.
+    """A row for each farm. The splits are functions, so that they cost nothing until asked for.
 
     Attributes:
-        by_part: A column for each part of `Factors`.
-        has_data: A column for each indicator.
-        shares: Gives the split by source, which is only worked out when it is asked for.
-        sample: Gives the scores by indicator under each of a series of random factors.
+        values: A column for each indicator.
+        has_data: Likewise.
+        by_part: Gives a column for each part of `Factors`.
+        shares: Gives the split by source.
+        sample: Gives the values under each of a series of random factors.
     """
 
-    by_part: Array
+    values: Array
     has_data: Array
-    shares: Callable[[], list[Share]] = field(repr=False)
-    sample: Callable[[Iterator[object], np.random.Generator], Iterator[Array]] = field(repr=False)
+    by_part: Callable[[], Array]
+    shares: Callable[[], list[Share]]
+    sample: Callable[[Iterator[object], np.random.Generator], Iterator[Array]]
 
     def __add__(self, other: "Scores") -> "Scores":
         def sample(factors: Iterator[object], rng: np.random.Generator) -> Iterator[Array]:
@@ -45,15 +47,17 @@ class Scores:
             return map(np.add, self.sample(ours, rng), other.sample(theirs, rng))
 
         return Scores(
-            self.by_part + other.by_part,
+            self.values + other.values,
             self.has_data | other.has_data,
+            lambda: self.by_part() + other.by_part(),
             lambda: self.shares() + other.shares(),
             sample,
         )
 
-    def totals(self, factors: Factors) -> Array:
-        """A column for each indicator, with NaN for no data."""
-        return np.where(self.has_data, self.by_part @ factors.to_indicators, np.nan)
+    @property
+    def totals(self) -> Array:
+        """The values, with NaN for no data."""
+        return np.where(self.has_data, self.values, np.nan)
 
 
 def _inventory_matrix(emissions: Sequence[Emission], farms: int) -> sparse.csr_matrix:
@@ -79,13 +83,13 @@ def score_emissions(emissions: Sequence[Emission], farms: int, factors: Factors)
         for source, stage in STAGE_OF.items():
             columns = [i for i, each in enumerate(emissions) if each.source == source]
             rows = np.flatnonzero(stated[:, columns].getnnz(axis=1))
-            values = amounts[rows][:, columns] @ selector[columns] @ factors.by_part
-            values = (values @ factors.to_indicators).toarray()
+            values = (amounts[rows][:, columns] @ selector[columns] @ factors.whole).toarray()
             found.append(Share(rows, stage, [source] * len(rows), values))
         return found
 
     return Scores(
-        by_part=(by_flow @ factors.by_part).toarray(),
+        values=(by_flow @ factors.whole).toarray(),
+        by_part=lambda: (by_flow @ factors.by_part).toarray(),
         has_data=(stated @ selector @ factors.listed).toarray() > 0,
         shares=shares,
         sample=lambda draws, _: ((by_flow @ drawn).toarray() for drawn in draws),
@@ -98,6 +102,6 @@ def score_both_laws(inventory: Inventory, catalogue: Catalogue, factors: Factors
     return [
         score_emissions(
             list(piling_emissions(piling, catalogue, kwh, alpha)), len(kwh), factors
-        ).totals(factors)
+        ).totals
         for alpha in (np.full(len(kwh), np.nan), piling.damped_alpha)
     ]

@@ -74,7 +74,7 @@ def area_maps(sites: Sequence[Site], total: int) -> Figure:
             for radius_km, colour in sorted(
                 zip(site.radii_km.values(), COLOURS, strict=False), reverse=True
             ):
-                axes.add_patch(Circle((0, 0), radius_km, color=colour, alpha=0.75, linewidth=0))
+                axes.add_patch(Circle((0, 0), radius_km, color=colour, linewidth=0))
             if site.shore_km < reach_km:
                 axes.axvspan(site.shore_km, reach_km, color=_LAND, zorder=2)
             axes.plot(0, 0, "k+")

@@ -161,6 +161,12 @@ def _warn(stages: Stages) -> None:
             f"No density of {animals} is known, so they are not counted. Give one with {remedy}.",
             np.isnan(found.animals_per_day),
         )
+    farthest_km = np.max([km[0] for km in stages.hearing_km.values()], axis=0)
+    columns.warn(
+        f"A TTS distance lies beyond the {constant('measured_to_km'):g} km to which the spreading "
+        "law was measured. Spherical spreading in particular overstates such distances.",
+        farthest_km > constant("measured_to_km"),
+    )
     columns.warn(
         "A seismic survey is taken as a fixed source that disturbs for 24 hours a day. It gets no "
         "hearing distances, since those follow the strikes on one pile.",

@@ -26,7 +26,8 @@ _POPULATION_NOTE = (
 )
 _HEARING_NOTE = (
     "Starting distance in km within which an animal that flees gets a temporary threshold shift "
-    "(TTS) or injury (PTS) from one pile. 0 means less than 1 m."
+    "(TTS) or injury (PTS) from one pile. It flees only as far as the disturbance radius, and "
+    "stays if it starts farther out. 0 means less than 1 m."
 )
 _EXAMPLE_NOTE = (
     "Porpoises, 1,200 kJ, 3,500 strikes, avoidance at 136 dB. The report's animals flee 1 m below "

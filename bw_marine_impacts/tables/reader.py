@@ -67,7 +67,8 @@ def _headings(
         title = str(cell)
         column = columns.get(fold(title))
         found[index] = None
-        if (title.startswith("#") and index > 0) or title == "#" or fold(title) in _COMMENTS:
+        # "#name" at the very start is how some programs mark the whole header row.
+        if (title.startswith("#") and (index > 0 or not column)) or fold(title) in _COMMENTS:
             continue
         if column is None:
             names = [each.name for each in columns.values()]
