@@ -1,0 +1,70 @@
+"""Compare and add-sound on a generated background of 20,000 activities. It needs pypardiso."""
+
+import numpy as np
+from harness import command, farm_table, report, seconds, silent, write_background
+
+with silent():
+    import bw2calc as bc
+    import bw2data as bd
+
+import bw_marine_impacts as marine
+
+keys = write_background()
+methods = marine.install().methods
+
+processing = seconds(bd.Database("background").process)
+adding = seconds(
+    lambda: marine.add_sound("background"), lambda: marine.add_sound("background", undo=True)
+)
+report("add-sound / process()", adding, processing, 2)
+
+activities = ["::".join(key) for key in keys]
+runs = {
+    count: command(
+        "compare", farm_table(count, activities), "--project", "benchmark", "--format", "csv"
+    )
+    for count in (1, 1000, 10_000)
+}
+report("1,000 farms / 1 farm", runs[1000][0], runs[1][0], 3)
+report("memory of 1,000 farms / 1 GB", runs[1000][1], 1000, 1, "MB")
+report("10,000 farms / 1,000 farms", runs[10_000][0], runs[1000][0], 10)
+report("memory of 10,000 farms / 1,000 farms", runs[10_000][1], runs[1000][1], 10, "MB")
+
+chosen = keys[::20]
+ids = [bd.get_id(key) for key in chosen]
+found = {}
+
+
+def ours():
+    found["ours"] = marine.compare(chosen).table.fillna(0).to_numpy()
+
+
+def adjoint():
+    demands, config = {str(i): {i: 1} for i in ids}, {"impact_categories": methods}
+    data = bd.get_multilca_data_objs(demands, config)
+    lca = bc.FastScoresOnlyMultiLCA(demands, config, data_objs=data, direction="adjoint")
+    found["adjoint"] = lca.calculate().sel(LCIA=[str(name) for name in methods]).to_numpy()
+
+
+def loop():
+    """The quicker order: each method's factors are loaded once, not once for each activity."""
+    lca = bc.LCA({ids[0]: 1}, methods[0])
+    lca.lci(factorize=True)
+    matrices, scores = [], []
+    for method in methods:
+        lca.switch_method(method)
+        matrices.append(lca.characterization_matrix.copy())
+    for i in ids:
+        lca.lci(demand={i: 1})
+        for lca.characterization_matrix in matrices:
+            lca.lcia_calculation()
+            scores.append(lca.score)
+    found["loop"] = np.reshape(scores, (len(ids), -1)).T
+
+
+our_time = seconds(ours, repeats=5)
+report("1,000 activities / FastScoresOnlyMultiLCA", our_time, seconds(adjoint, repeats=5), 1)
+report("1,000 activities / loop", our_time, seconds(loop, repeats=1), 0.05)
+for name in ("adjoint", "loop"):
+    np.testing.assert_allclose(found["ours"], found[name], rtol=1e-5)
+print("All three give the same scores within 1e-5.")

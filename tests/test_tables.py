@@ -1,0 +1,187 @@
+"""Tables as people save them."""
+
+import datetime
+import io
+import zipfile
+
+import openpyxl
+import pandas as pd
+import pytest
+from helpers import FARM, KWH, near, value
+from hypothesis import given
+from hypothesis import strategies as st
+
+import bw_marine_impacts as marine
+from bw_marine_impacts.tables.numbers import readings
+
+HEADER = "name,capacity_mw,turbines,full_load_hours,co2_kg,region"
+CLEAN = f"{HEADER}\nRødsand,207.5,90,3800,1234567.5,Denmark\n"
+EUROPEAN = f"{HEADER.replace(',', ';')}\r\nRødsand;207,5;90;3.800;1.234.567,5;Denmark\r\n"
+EXPECTED = 1234567.5 / (207.5e3 * 3800 * 20)
+
+
+@pytest.fixture
+def read(tmp_path):
+    def compare(content, **options):
+        path = tmp_path / "farms.csv"
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return marine.compare(path, **options)
+
+    return compare
+
+
+def xlsx(*rows, change=lambda sheet: None):
+    book, buffer = openpyxl.Workbook(), io.BytesIO()
+    for row in rows:
+        book.active.append(list(row))
+    change(book.active)
+    book.save(buffer)
+    return buffer.getvalue()
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *(CLEAN.encode(name) for name in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252")),
+        EUROPEAN.encode("cp1252"),
+        f"sep=;\n{EUROPEAN}",
+        EUROPEAN.replace(";", "\t").encode("utf-16"),
+        EUROPEAN.replace(".", "\xa0"),
+        CLEAN.replace("\n", "\r"),
+        CLEAN.replace(",", " , "),
+        CLEAN.replace("1234567.5", '"1,234,567.5"').replace("3800", '"3,800"'),
+        CLEAN.replace("1234567.5", "1'234'567.5").replace("207.5", "207.5 MW"),
+        f"Farms, 2026; by name\n,,,\n\n{CLEAN}\n,,,,,\n# the end\n",
+        CLEAN.replace(HEADER, "NAME,Capacity (MW),Turbines,Full load hours,CO2 kg,Region").replace(
+            "Denmark", " DENMARK"
+        ),
+        f",{HEADER},# id,Notes\n0,Rødsand,207.5,90,3800,1.2345675E+06,Denmark,7,fine\n",
+        xlsx(
+            ["Farms"], [], HEADER.split(","), ["Rødsand", 207.5, 90, "3800", 1234567.5, "denmark"]
+        ),
+    ],
+    ids=lambda content: repr(content[:8]),
+)
+def test_saved_in_any_way(read, content):
+    assert value(read(content), "OAP", "Rødsand") == near(EXPECTED, 1e-12)
+
+
+def test_frames_and_records():
+    row = {**FARM, "co2_kg": KWH}
+    frame = pd.DataFrame([row, {**FARM, "name": "B"}])
+    for farms in (
+        frame,
+        frame.set_index("name"),
+        frame.convert_dtypes(),
+        [row],
+        row,
+        iter([marine.Farm(**row)]),
+        marine.Farm(**row),
+    ):
+        assert value(marine.compare(farms), "OAP") == near(1)
+    with pytest.raises(ValueError, match="hammer_kj"):
+        marine.Farm(**FARM, sel_750m_db=170, hammer_kj=800)
+    with pytest.raises(marine.InputError, match="path, a DataFrame"):
+        marine.compare(3)
+
+
+def test_an_ambiguous_number_is_named_and_can_be_settled(read):
+    text = "name;capacity_mw;turbines;full_load_hours;co2_kg\nA;1;1;1000;1.250\n"
+    with pytest.raises(
+        marine.TableError, match=r"row 2, column co2_kg: .* 1.25 or 1250.*--decimal"
+    ):
+        read(text)
+    assert value(read(text, decimal="comma"), "OAP") == near(1250 / 2e7)
+    assert value(read(text, decimal="point"), "OAP") == near(1.25 / 2e7)
+    assert value(read(text.replace("1000", "1.000")), "OAP") == near(1250 / 2e7)
+
+
+@given(st.integers(0, 10**12), st.integers(0, 99), st.sampled_from([",.", ".,", " ,", "'."]))
+def test_any_grouped_number_reads_back(whole, cents, marks):
+    text = f"{whole:,}".replace(",", marks[0]) + f"{marks[1]}{cents:02}"
+    assert list(readings(text).values()) == [float(f"{whole}.{cents:02}")]
+
+
+def test_all_mistakes_are_listed_at_once(read):
+    text = (
+        "Title\nname,capacity_mw,turbines,full_load_hours,sel_750m_db,hammer_kj,region,shor_km,lwa_63\n"
+        "A,-1,2.5,9000,170,800,Netherland\n\nA,NaN,,lots,,,,,90\nC,1,1,1,,,,,,5\n"
+    )
+    with pytest.raises(marine.TableError) as caught:
+        read(text)
+    places = {problem.split(":")[0] for problem in caught.value.problems}
+    columns = {
+        2: ["'shor_km'"],
+        3: ["capacity_mw", "turbines", "full_load_hours", "sel_750m_db", "region"],
+        5: ["name", "capacity_mw", "turbines", "full_load_hours", "lwa_125"],
+        6: ["10"],
+    }
+    assert places == {f"row {row}, column {name}" for row in columns for name in columns[row]}
+    for word in ("farms.csv", "Did you mean 'shore_km'", "Did you mean 'Netherlands'", "8,784"):
+        assert word in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("", "no header row"),
+        (HEADER, "no rows follow"),
+        ("name,turbines\nA,1", "capacity_mw: is required"),
+        (f"{HEADER},Name\nA,1,1,1", "stands twice"),
+        (f'{HEADER}\n"A,1,1,1\nB,1,1,1', "row 2: cannot be split"),
+        (f"{HEADER}\nA\x1b[2J,1,1,1", "control character"),
+        (f"{HEADER}\nA,1,1,1,1e999", "finite"),
+        (f"{HEADER},alpha_db_per_km\nA,1,1,1,,,1", "has no effect"),
+        (f"{HEADER},kind\nA,1,1,1,,,seismic survey", "no score per kWh"),
+        (b"\xd0\xcf\x11\xe0old", "old .xls"),
+        (b"PK\x03\x04broken", "not a readable XLSX"),
+        (bytes(range(256)), "not text|no header"),
+        (xlsx(FARM, ["A", datetime.date(2026, 1, 4), 1, 1]), "capacity_mw: .* not a number"),
+        (xlsx(FARM, ["A", True, 1, 1]), "not a number"),
+        (xlsx([*FARM, "co2_kg"], ["A", 1, 1, 1, "=2*3"]), "formula with no saved result"),
+        (xlsx([*FARM, "co2_kg"], ["A", 1, 1, 1, "#DIV/0!"]), "not a number"),
+    ],
+    ids=lambda x: x if isinstance(x, str) and len(x) < 30 else "",
+)
+def test_refusals(read, content, message):
+    with pytest.raises(marine.TableError, match=message):
+        read(content)
+
+
+def test_a_dash_is_empty_but_not_silently(read):
+    result = read(f"{HEADER}\nA,1,1,1,-,n/a")
+    assert pd.isna(value(result, "OAP")) and "row 2 co2_kg" in result.warnings[0]
+
+
+def test_merged_cells_belong_to_each_row(read):
+    rows = [*FARM, "co2_kg"], [*FARM.values(), KWH], ["B", 350, 70, 3000]
+    assert value(read(xlsx(*rows, change=lambda s: s.merge_cells("E2:E3"))), "OAP", "B") == near(1)
+
+
+def test_two_sheets_that_fit(read):
+    def second(sheet):
+        sheet.parent.create_sheet("Read me", 0).append(["Our farms"])
+        sheet.parent.copy_worksheet(sheet).cell(2, 1, "B")
+
+    content = xlsx(FARM, FARM.values(), change=second)
+    with pytest.raises(marine.TableError, match="--sheet"):
+        read(content)
+    assert list(read(content, sheet="sheet copy").table) == ["B"]
+
+
+def test_limits(read):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/worksheets/sheet1.xml", bytes(100_000_001))
+    for content, message in (
+        (HEADER + "\nA,1,1,1" * 20_001, "20,000 rows"),
+        (HEADER + "\n" * 20_000_001, "20 MB"),
+        (HEADER + ",x" * 200, "200 columns"),
+        (packed.getvalue(), "100 MB unpacked"),
+    ):
+        with pytest.raises(marine.TableError, match=message):
+            read(content)
+    with pytest.raises(marine.TableError, match="20,000 rows"):
+        marine.compare(pd.DataFrame([FARM] * 20_001))
+    with pytest.raises(marine.InputError, match="at most 40,000 samples"):
+        marine.compare([{**FARM, "name": str(i)} for i in range(50)], samples=50_000)
