@@ -13,7 +13,10 @@ from helpers import FLOWS, activity, near, run, write
 
 import bw_marine_impacts as marine
 
-TABLE = "name,capacity_mw,turbines,full_load_hours,piling_days,shore_km\n=1+1,350,70,3000,290,26\n風,1,1,1\n"
+TABLE = """name,capacity_mw,turbines,full_load_hours,piling_days,shore_km
+=1+1,350,70,3000,290,26
+風,1,1,1
+"""
 
 
 @pytest.fixture
@@ -24,8 +27,10 @@ def farms(tmp_path):
 
 def test_importing_and_a_plain_table_need_no_brightway(farms):
     code = (
-        "import sys, bw_marine_impacts as m, bw_marine_impacts.cli; assert 'numpy' not in sys.modules;"
-        f"m.compare({str(farms)!r}); m.piling({str(farms)!r}); m.export('json', {str(farms)!r} + '.json');"
+        "import sys, bw_marine_impacts as m, bw_marine_impacts.cli;"
+        "assert 'numpy' not in sys.modules;"
+        f"m.compare({str(farms)!r}); m.piling({str(farms)!r});"
+        f"m.export('json', {str(farms)!r} + '.json');"
         "assert 'bw2data' not in sys.modules and callable(m.export)"
     )
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0

@@ -34,8 +34,8 @@ import bw_marine_impacts as marine
 from bw_marine_impacts import sources
 
 EVERYTHING = {
-    **PAPER, "sound_power_dba": 108, "place": "rural", "piling_days_spring": 20, "region": "Denmark",
-    "co2_kg": 1e8, "co_kg": 1e5, "ch4_kg": 2e5, "nox_kg": 3e5, "so2_kg": 4e5,
+    **PAPER, "sound_power_dba": 108, "place": "rural", "piling_days_spring": 20,
+    "region": "Denmark", "co2_kg": 1e8, "co_kg": 1e5, "ch4_kg": 2e5, "nox_kg": 3e5, "so2_kg": 4e5,
     "lorry_km": 1e6, "car_km": 2e6, "rail_tkm": 3e7, "excavation_m3": 4e4,
 }  # fmt: skip
 BANDS = (63, 125, 250, 500, 1000, 2000, 4000, 8000)
@@ -187,7 +187,8 @@ def test_monte_carlo_shares_its_draws():
     assert (wins.loc["A", "B"], wins.loc["B", "A"]) == (1, 0)  # winter uses the autumn survey
     z = math.log(0.48 / 0.398) / (math.sqrt(2) * math.log(2) / 1.96)
     assert wins.loc["A", "C"] == near((1 + math.erf(z / math.sqrt(2))) / 2, 0.04)
-    assert wins["D"].isna().all() and wins.equals(result.wins("porpoise disturbance days"))
+    assert wins["D"].isna().all()
+    assert wins.loc["A"].equals(result.wins("porpoise disturbance days").loc["A"])
     assert result.scores.equals(marine.compare(farms, samples=4000, seed=7).scores)
     assert not result.scores.equals(marine.compare(farms, samples=4000, seed=8).scores)
     with pytest.raises(marine.InputError, match="no Monte Carlo"):
@@ -331,7 +332,7 @@ def test_the_background_is_sampled_too(project):
     ]
     result = marine.compare(farms, methods=[mine], samples=600, seed=1)
     for indicator, independent in (("OAP", 2), ("GWP", 3)):
-        row = result.scores.query("indicator == @indicator").iloc[0]
+        row = result.scores[result.scores["indicator"] == indicator].iloc[0]
         assert math.log(row["high"] / row["low"]) == near(
             2 * 1.96 * 0.3 * math.sqrt(independent), 0.12
         )

@@ -1,5 +1,7 @@
 """link() and add_sound()."""
 
+from itertools import pairwise
+
 import bw2data as bd
 import bw2io
 import pytest
@@ -24,6 +26,7 @@ def imported(tmp_path, *exchanges):
     ]
     lines += ["name,amount,unit,type", "farm,1,kilowatt hour,production", *exchanges]
     (tmp_path / "mine.csv").write_text("\n".join(lines))
+    bw2io.create_core_migrations()
     return bw2io.CSVImporter(str(tmp_path / "mine.csv"))
 
 
@@ -175,8 +178,17 @@ def test_windtrace(shared, biosphere):
     importer = bw2io.ExcelImporter(
         str(shared / "inventories" / "windtrace_lci-turbine_examples.xlsx")
     )
+    # Some datasets have a field called "activity", at which bw2io starts a second dataset.
+    for first, second in pairwise(importer.data):
+        if "unit" not in first:
+            second["name"] = first["name"]
+    # Two datasets are there twice, which would stop the linking.
+    whole = [each for each in importer.data if "unit" in each]
+    importer.data = list({(each["name"], each["location"]): each for each in whole}.values())
+    bw2io.create_core_migrations()
     importer.apply_strategies()
     importer.match_database(fields=["name", "location", "unit"])
+    importer.match_database("biosphere3", fields=["name", "categories", "unit"])
     stand_ins = {}
     for exchange in (e for each in importer.data for e in each["exchanges"] if "input" not in e):
         code = f"{exchange['name']} {exchange.get('location')} {exchange['unit']}"

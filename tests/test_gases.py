@@ -61,9 +61,8 @@ def test_spellings(project):
     report = marine.install()
     plain, biogenic = factors(OAP), factors(BIOGENIC)
     for i, case in enumerate(CASES):
-        assert (plain.get(("mine", f"f{i}")), biogenic.get(("mine", f"f{i}"))) == near(case[3:]), (
-            case
-        )
+        for found, expected in zip((plain, biogenic), case[3:], strict=True):
+            assert found.get(("mine", f"f{i}")) == (expected and near(expected)), case
     reasons = dict(zip(report.near_misses["name"], report.near_misses["reason"], strict=True))
     assert reasons["Methane, tetrafluoro-, R-14"] == "another substance"
     assert reasons["carbon dioxide"] == "an emission to soil"

@@ -189,7 +189,7 @@ def _loaded(demand: Iterable[Key], uncertain: bool = False) -> Any:
         try:
             if LEGACY:
                 lca = bw2calc.LCA(amounts)
-                lca.load_lci_data(fix_dictionaries=False)
+                lca.load_lci_data()
             else:
                 ids, packages, _ = bd.prepare_lca_inputs(amounts, remapping=False)
                 packages.sort(key=lambda package: package.metadata["name"])
@@ -207,7 +207,7 @@ def load_matrices(demand: Iterable[Key]) -> Matrices:
     """The matrices of these activities' databases and of all that they depend on."""
     lca = _loaded(demand)
     if LEGACY:
-        positions = (lca.product_dict, lca.activity_dict, lca.biosphere_dict)
+        positions = (lca._product_dict, lca._activity_dict, lca._biosphere_dict)
     else:
         positions = (lca.dicts.product, lca.dicts.activity, lca.dicts.biosphere)
     return Matrices(lca.technosphere_matrix, lca.biosphere_matrix, *map(dict, positions))

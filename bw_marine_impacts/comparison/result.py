@@ -107,7 +107,10 @@ class Comparison(Readable):
     def table(self) -> pd.DataFrame:
         """The scores side by side: a row for each indicator, a column for each farm."""
         labels = [(each.category, each.name, each.unit) for each in self._indicators]
-        index = pd.MultiIndex.from_tuples(labels, names=["category", "indicator", "unit"])
+        # Levels in our own order, so that pandas takes the index as sorted and does not warn.
+        split = [pd.factorize(np.array(level)) for level in zip(*labels, strict=True)]
+        codes, levels = zip(*split, strict=True)
+        index = pd.MultiIndex(levels, codes, names=["category", "indicator", "unit"])
         return pd.DataFrame(self._totals.T, index, self._found.names)
 
     def _split(self, by: str) -> tuple[Array, Array, Array, Array]:
