@@ -94,8 +94,8 @@ def farm_table(count, activities=()):
 def write_background(size=20_000):
     """A database "background" with about 11 inputs and 22 emissions an activity.
 
-    Most inputs come from widely used suppliers, with a long tail. The others come from the
-    activity's own sector. So nearly all activities lie in loops. One in 50 fits a sound rule.
+    Most inputs come from 1,000 markets, a few of them very popular, and the others from the
+    activity's own sector. Markets buy anywhere, which makes loops. One in 50 fits a sound rule.
     """
     import bw2data as bd
 
@@ -112,8 +112,8 @@ def write_background(size=20_000):
     data = {}
     for i in range(size):
         key = ("background", str(i))
-        popular = (size ** rng.random(8)).astype(int) - 1
-        nearby = (i + rng.integers(-30, 30, 3)) % size
+        popular = (1000 ** rng.random(9)).astype(int) - 1
+        nearby = rng.integers(0, size, 3) if i < 1000 else i - i % 40 + rng.integers(0, 40, 3)
         exchanges = [{"input": key, "amount": 1.0, "type": "production"}]
         exchanges += [
             {"input": ("background", str(j)), "amount": rng.uniform(0, 0.1), "type": "technosphere"}
