@@ -148,3 +148,9 @@ def test_exposure_range_inverts_the_full_sum(level, threshold, alpha, stop, sequ
         assert dose < threshold + 0.05
     if distance > 0:
         assert dose > threshold - 0.05
+
+
+def test_the_reports_example_at_its_surface_level():
+    # Heinis & de Jong (2015), figure 2-5: at the surface, 136 dB is reached at 10 km.
+    level = 136 + 10 * math.log10(10 / 0.75) + 1.2 * 9.25
+    assert hearing.exposure_range_km(level, [164, 179], 3.4, None, 1.2, 10) == near([16, 0.5], 0.1)

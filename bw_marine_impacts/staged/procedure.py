@@ -14,7 +14,13 @@ from ..farms.table import SURVEY, PilingRow, read_farms
 from ..models._arrays import Array
 from ..models.hearing import exposure_range_km, spectrum_weighting_db
 from ..models.mammals import SEASONS, population_reduction
-from ..models.spreading import hammer_sel_750m_db, range_km, responding_area_km2, sea_area_km2
+from ..models.spreading import (
+    hammer_sel_750m_db,
+    range_km,
+    responding_area_km2,
+    sea_area_km2,
+    sel_db,
+)
 from ..tables.options import ReadOptions
 from .settings import ANIMALS, Settings
 
@@ -137,14 +143,18 @@ def _hearing_km(
 
 
 def report_example() -> dict[str, tuple[float, float, float]]:
-    """Avoidance, TTS and injury distances in km for the porpoises of section 2.3.3.2, by law."""
-    criterion, level_db = _criteria("porpoises")[_REPORT], hammer_sel_750m_db(1200)
+    """Avoidance, TTS and injury distances in km for the porpoises of section 2.3.3.2."""
+    criterion, damped = _criteria("porpoises")[_REPORT], constant("alpha_db_per_km")
     limits_db = [float(criterion["tts_db"]), float(criterion["injury_db"])]
     speed, found = _avoidance("porpoises", "swim_speed_m_per_s"), {}
-    for law, alpha in (("spherical", None), ("damped cylindrical", constant("alpha_db_per_km"))):
+    for case, level_db, alpha in (
+        ("spherical", hammer_sel_750m_db(1200), None),
+        ("damped cylindrical", hammer_sel_750m_db(1200), damped),
+        ("damped, at the report's surface level", 136 - sel_db(0, 10, damped), damped),
+    ):
         stop_km = range_km(level_db, 136, alpha)
         tts_km, injury_km = exposure_range_km(level_db, limits_db, speed, None, alpha, stop_km)
-        found[law] = (float(stop_km), float(tts_km), float(injury_km))
+        found[case] = (float(stop_km), float(tts_km), float(injury_km))
     return found
 
 

@@ -32,7 +32,8 @@ _HEARING_NOTE = (
 _EXAMPLE_NOTE = (
     "Porpoises, 1,200 kJ, 3,500 strikes, avoidance at 136 dB. The report's animals flee 1 m below "
     "the surface, where its model gives much lower levels. Ours have no depth and stay in the loud "
-    "part of the water, and the report does not give its soft start. Our distances are cautious."
+    "part of the water, so our distances are cautious. The last row lowers our level until it "
+    "gives the report's avoidance distance at the surface."
 )
 
 
@@ -146,7 +147,7 @@ def write_report(result: PilingAssessment, path: str | PathLike[str]) -> None:
     stages = result._stages
     example: list[list[Any]] = [
         ["the report, section 2.3.3.2", "27 at the seabed, 10 at the surface", "16", "0.5"],
-        *([f"ours, {law}", *distances] for law, distances in report_example().items()),
+        *([f"ours, {case}", *distances] for case, distances in report_example().items()),
     ]
     references = citations("heinis-2015", "middel-2017", "lippert-2018", "nmfs")
     sections = [
