@@ -55,6 +55,8 @@ def xlsx(*rows, change=lambda sheet: None):
         CLEAN.replace(HEADER, "NAME,Capacity (MW),Turbines,Full load hours,CO2 kg,Region").replace(
             "Denmark", " DENMARK"
         ),
+        CLEAN.replace("\n", "\n,[MW],-,h,(kg)\n", 1),
+        CLEAN.replace("207.5", "２０７．５").replace("Denmark", "Ｄｅｎｍａｒｋ"),
         f",{HEADER},# id,Notes\n0,Rødsand,207.5,90,3800,1.2345675E+06,Denmark,7,fine\n",
         xlsx(
             ["Farms"], [], HEADER.split(","), ["Rødsand", 207.5, 90, "3800", 1234567.5, "denmark"]
@@ -64,6 +66,15 @@ def xlsx(*rows, change=lambda sheet: None):
 )
 def test_saved_in_any_way(read, content):
     assert value(read(content), "OAP", "Rødsand") == near(EXPECTED, 1e-12)
+
+
+def test_other_units_and_totals_are_refused(read):
+    with pytest.raises(marine.TableError, match="row 2, column capacity_mw: 'kW' is not"):
+        read(CLEAN.replace("\n", "\n,kW,,h,kg\n", 1))
+    two = f"{HEADER}\nA,10,2,3000\nB,20,4,3000\n"
+    with pytest.raises(marine.TableError, match="row 4, column name: is a row of totals"):
+        read(f"{two}Total,30,6,6000")
+    assert list(read(f"{two}Total,50,9,3000").table) == ["A", "B", "Total"]
 
 
 def test_frames_and_records():

@@ -66,19 +66,22 @@ def level_curves(
 
 def area_maps(sites: Sequence[Site], total: int) -> Figure:
     """Each site from above, all at one scale, with the coast to the east."""
-    reach_km = 1.12 * max(radius for site in sites for radius in site.radii_km.values())
+    widest_km = max(radius for site in sites for radius in site.radii_km.values())
+    near_coasts_km = [site.shore_km for site in sites if site.shore_km < 2 * widest_km]
+    reach_km = 1.12 * max([widest_km, *near_coasts_km])
     across, down = min(len(sites), 3), -(-len(sites) // 3)
-    with new_figure(max(3.3 * across, 4.5), 3.5 * down + 0.4) as figure:
+    with new_figure(max(3.3 * across, 4.5), 3.7 * down + 0.5) as figure:
         for index, site in enumerate(sites):
             axes = figure.add_subplot(down, across, index + 1, aspect="equal", facecolor=_SEA)
             for radius_km, colour in sorted(
                 zip(site.radii_km.values(), COLOURS, strict=False), reverse=True
             ):
                 axes.add_patch(Circle((0, 0), radius_km, color=colour, linewidth=0))
+            coast = f"coast at {site.shore_km:g} km" if site.shore_km < np.inf else "open sea"
             if site.shore_km < reach_km:
                 axes.axvspan(site.shore_km, reach_km, color=_LAND, zorder=2)
             axes.plot(0, 0, "k+")
-            axes.set(xlim=(-reach_km, reach_km), ylim=(-reach_km, reach_km), xlabel="km")
+            axes.set(xlim=(-reach_km, reach_km), ylim=(-reach_km, reach_km), xlabel=f"km; {coast}")
             areas = ", ".join(f"{who} {number(km2)} km²" for who, km2 in site.areas_km2.items())
             axes.set_title(f"{label(site.name)}\n{areas}", fontsize=9)
         names = [*(f"above the threshold of {who}" for who in sites[0].radii_km), "land"]

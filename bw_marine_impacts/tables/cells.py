@@ -50,7 +50,8 @@ class Column:
                     "a formula with no saved result. Open and save the workbook, or type a value."
                 )
             unit = f" in {self.unit}" if self.unit else ""
-            raise InputError(f"{cell[:60]!r} is not a number. Type one{unit}, or leave it empty.")
+            otherwise = "" if self.info.is_required() else ", or leave it empty"
+            raise InputError(f"{cell[:60]!r} is not a number. Type one{unit}{otherwise}.")
         if len(found) == 1 or found[POINT] == found[COMMA]:
             return next(iter(found.values()))
         if mark := marks[POINT if POINT in cell else COMMA]:

@@ -14,6 +14,7 @@ def _pattern(mark: str, groups: str) -> re.Pattern[str]:
 
 _PATTERNS = {POINT: _pattern(POINT, COMMA), COMMA: _pattern(COMMA, POINT)}
 _PLAIN = str.maketrans({"\u2212": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "\u2019": "'"})
+_PLAIN.update({0xFEE0 + ord(each): each for each in "0123456789.,"})  # full-width forms
 
 
 @lru_cache(maxsize=65536)

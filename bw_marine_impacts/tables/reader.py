@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from math import isclose
 from typing import Any, Generic, TypeVar
 
 from pydantic import ValidationError
@@ -23,6 +24,7 @@ Numbered = Mapping[int, Mapping[str, Any]]
 """The filled cells of each row, by row number."""
 
 _COMMENTS = ("comments", "note", "notes", "remark", "remarks", "description")
+_TOTALS = ("total", "totals", "sum", "grandtotal")
 _BOUNDS = {"gt": "above", "ge": "at least", "lt": "below", "le": "at most"}
 
 
@@ -138,6 +140,30 @@ def _is_row_index(body: list[Line]) -> bool:
     return all(str(cells[0]) == str(count) for count, (_, cells) in enumerate(body))
 
 
+def _is_units_row(cells: Sequence[Any], headings: Mapping[int, Column | None]) -> bool:
+    """Whether a row only repeats the columns' own units. Any other unit stays an error."""
+    stated = [
+        (fold(str(cell)), fold(column.unit))
+        for index, cell in enumerate(cells)
+        if cell is not None and (column := headings.get(index))
+    ]
+    has_unit = any(unit and text == unit for text, unit in stated)
+    return has_unit and all(text in (unit, "", "unit", "units") for text, unit in stated)
+
+
+def _totals_row(rows: Numbered) -> Iterable[Problem]:
+    """A last row that is called "Total" and holds a sum would pass for one more entry."""
+    if len(rows) > 2:
+        *above, last = rows.values()
+        label = next((k for k, v in last.items() if fold(str(v)) in _TOTALS), None)
+        if label and any(
+            isclose(value, sum(row.get(name, 0) for row in above))
+            for name, value in last.items()
+            if isinstance(value, float) and value
+        ):
+            yield max(rows), label, "is a row of totals. Delete it, or give it another name."
+
+
 def read_table(
     source: Any,
     model: type[R],
@@ -173,6 +199,8 @@ def read_table(
 
     problems: list[Problem] = []
     headings = _headings(grid.lines[start], columns, problems)
+    if body and _is_units_row(body[0][1], headings):
+        del body[0]
     if 0 not in headings and _is_row_index(body):
         headings[0] = None
     if not body:
@@ -214,7 +242,7 @@ def read_table(
                 (number, n, text) for n, text in told if n in present and n not in unreadable
             ]
 
-    _refuse(grid.origin, [*problems, *(check(readable) if check else ())])
+    _refuse(grid.origin, [*problems, *_totals_row(readable), *(check(readable) if check else ())])
     if blanked:
         grid.warnings.append(
             f"{grid.origin}: a dash or 'n/a' was read as empty in {some(blanked)}."
