@@ -1,7 +1,7 @@
 """Noise on people, piling noise on marine mammals and ocean acidification, for Brightway.
 
-Public are the names below, `bw_marine_impacts.sources`, and each ``__all__`` in
-`bw_marine_impacts.models`. Importing the package touches no project.
+Public are the names below, and each ``__all__`` in `bw_marine_impacts.models`.
+Importing the package touches no project.
 """
 
 import logging as _logging
@@ -13,6 +13,7 @@ from ._version import __version__
 from .errors import InputError, MarineImpactsError, ProjectError, TableError
 
 if _TYPE_CHECKING:
+    from . import sources
     from .farms.table import Farm
 
 __all__ = [
@@ -28,6 +29,7 @@ __all__ = [
     "install",
     "link",
     "piling",
+    "sources",
     "status",
     "uninstall",
 ]
@@ -40,4 +42,8 @@ def __getattr__(name: str) -> object:
         from .farms.table import Farm
 
         return Farm
+    if name == "sources":
+        from importlib import import_module
+
+        return import_module(".sources", __name__)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -9,7 +9,7 @@ _UNITS = {
     "km": "km kilometer kilometre vkm vehiclekilometer",
     "tkm": "tkm tonkilometer tonnekilometer tonnekilometre metrictonkm tonkm",
     "pkm": "pkm personkm personkilometer personkilometre",
-    "m3": "m3 m³ cubicmeter cubicmetre",
+    "m3": "m3 cubicmeter cubicmetre",
     "kWh": "kwh kilowatthour",
 }
 

@@ -1,0 +1,72 @@
+"""The examples, links and names in the manual."""
+
+import importlib
+import os
+import re
+import shlex
+import subprocess
+import sys
+
+import pytest
+from helpers import ROOT, command
+
+import bw_marine_impacts as marine
+
+PAGES = [ROOT / "README.md", ROOT / "methods" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+BLOCK = re.compile(r'^```(\w+)(?: title="(.+?)")?\n(.*?)^```', re.M | re.S)
+
+
+def text(page):
+    return page.read_text(encoding="utf-8")
+
+
+def as_script(page):
+    """A page from top to bottom: tables become files, and commands and Python are run."""
+    lines = ["import pathlib, subprocess"]
+    for language, title, body in BLOCK.findall(text(page)):
+        if language == "csv":
+            lines.append(f"pathlib.Path({title!r}).write_text({body!r}, encoding='utf-8')")
+        elif language == "python":
+            lines.append(body)
+        else:
+            calls = [shlex.split(x)[1:] for x in body.splitlines() if x.startswith("bw-marine")]
+            lines += [f"subprocess.run({command(*call)!r}, check=True)" for call in calls]
+    return "\n".join(lines)
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if BLOCK.search(text(p))], ids=lambda p: p.stem)
+def test_examples_run_and_print_what_their_comments_say(page, tmp_path):
+    script = as_script(page)
+    (tmp_path / "page.py").write_text(script, encoding="utf-8")
+    (tmp_path / "projects").mkdir()
+    env = {**os.environ, "BRIGHTWAY2_DIR": str(tmp_path / "projects"), "PYTHONUTF8": "1"}
+    done = subprocess.run(
+        [sys.executable, "page.py"], cwd=tmp_path, env=env, capture_output=True, encoding="utf-8"
+    )
+    assert done.returncode == 0, done.stderr
+    for promised in re.findall(r"^print\(.*\)  # (.+)", script, re.M):
+        assert promised in done.stdout
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", text(page)):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.+)", text(target), re.M)
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+
+
+def test_the_public_names_are_those_in_the_manual():
+    page = text(ROOT / "docs" / "command-and-api.md")
+    for module, names in re.findall(r"^\| `(\w+)` \| (`.+`) \|$", page, re.M):
+        public = importlib.import_module(f"bw_marine_impacts.models.{module}").__all__
+        assert sorted(re.findall(r"\w+", names)) == sorted(public)
+    assert all(f"`{name}" in page for name in set(marine.__all__) - {"__version__"})
+
+
+def test_citations_name_this_version():
+    for page in [*PAGES, ROOT / "CITATION.cff"]:
+        named = re.findall(r"(?:bw_marine_impacts|^version:) (\d+\.\d+\.\d+)", text(page), re.M)
+        assert set(named) <= {marine.__version__}, page.name
