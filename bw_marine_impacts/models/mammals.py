@@ -24,7 +24,6 @@ GROUPS = ("baleen whales", "dolphins", "porpoises", "seals")
 YEAR = ("spring", "summer", "autumn", "winter")
 ANY_SEASON = "unspecified season"
 SEASONS = (*YEAR, ANY_SEASON)
-SPECIES = tuple(row["species"] for row in rows("species"))
 _NORMAL_975 = 1.959964
 
 
