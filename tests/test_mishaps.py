@@ -34,22 +34,29 @@ STRIDE = 1 if os.environ.get("CI") else 9
 LASTING = {"replace", "rename", "unlink", "commit", "rmdir"}
 
 
-def stopped_at(step, work, interrupt=False):
-    """Run work in a child that dies just after its nth lasting write. False if it finished."""
+def after_a_write(frame, event, function):
+    if event != "c_return":
+        return False
+    if function.__name__ == "execute":
+        sql = str(frame.f_locals.get("sql", ""))
+        return sql.startswith(("INSERT", "UPDATE", "DELETE", "COMMIT", "DROP", "CREATE VIRTUAL"))
+    is_text = isinstance(getattr(function, "__self__", None), str | bytes)
+    return function.__name__ in LASTING and not is_text
+
+
+def inside_a_metadata_write(frame, event, _):
+    return event == "call" and frame.f_code.co_name == "pack"
+
+
+def stopped_at(step, work, interrupt, is_step):
+    """Run work in a child that dies at its nth step. False if it finished."""
     steps = count()
 
-    def watch(frame, event, function):
-        if event == "c_return":
-            own = getattr(function, "__self__", None)
-            lasting = function.__name__ in LASTING and not isinstance(own, str | bytes)
-            sql = str(frame.f_locals.get("sql", "")) if function.__name__ == "execute" else ""
-            writes = sql.startswith(
-                ("INSERT", "UPDATE", "DELETE", "COMMIT", "DROP", "CREATE VIRTUAL")
-            )
-            if (lasting or writes) and next(steps) == step:
-                if interrupt:
-                    raise KeyboardInterrupt
-                os.kill(os.getpid(), signal.SIGKILL)
+    def watch(*event):
+        if is_step(*event) and next(steps) == step:
+            if interrupt:
+                raise KeyboardInterrupt
+            os.kill(os.getpid(), signal.SIGKILL)
 
     if (child := os.fork()) == 0:
         code = 1
@@ -68,13 +75,13 @@ def stopped_at(step, work, interrupt=False):
     return code != 0
 
 
-def every_step(work, interrupt=False, stride=STRIDE):
+def every_step(work, interrupt=False, stride=STRIDE, is_step=after_a_write):
     """Yield in a fresh copy of the project after each possible stop."""
     base = bd.projects.current
     for step in count(0, stride):
         bd.projects.set_current(base)
         bd.projects.copy_project(f"{base} {step}")
-        if not stopped_at(step, work, interrupt):
+        if not stopped_at(step, work, interrupt, is_step):
             assert step >= 4
             return
         yield
@@ -89,6 +96,12 @@ def test_a_stopped_first_install(plant, interrupt):
         marine.install()
         assert marine.status().ok and len(bd.Database(FLOWS)) == 377
         assert score(plant, OAP) == near(2.0136) and bd.Database(FLOWS).search("hornsea")
+
+
+def test_ctrl_c_while_brightway_writes_its_metadata(plant):
+    mine = method(("mine",), [(("bio", "co2"), 3)])
+    for _ in every_step(marine.install, True, 1, inside_a_metadata_write):
+        assert score(plant, mine) == 6
 
 
 def test_a_killed_second_install(plant):

@@ -6,10 +6,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
+from typing import IO, Any
 
 import peewee
 from filelock import BaseFileLock, FileLock, Timeout
 
+from .._files import replacing
 from .._text import suggest
 from ..errors import ProjectError
 from .generation import bd, check_generation, reload_metadata
@@ -29,9 +31,30 @@ def _lock(path: Path) -> BaseFileLock:
 
 
 @contextmanager
+def _open_whole(path: str | Path, mode: str) -> Iterator[IO[Any]]:
+    encoding = None if "b" in mode else "utf-8"
+    with replacing(Path(path)) as scratch, scratch.open(mode, encoding=encoding) as file:
+        yield file
+
+
+@contextmanager
+def _whole_metadata() -> Iterator[None]:
+    """Have Brightway replace its metadata files whole or not at all, while we are at work.
+
+    Its own writer puts a half-written file in place after Ctrl-C, and copies over the old file if
+    the temporary folder is on another disk. On a full disk, that ruins the project.
+    """
+    theirs, bd.serialization.atomic_open = bd.serialization.atomic_open, _open_whole
+    try:
+        yield
+    finally:
+        bd.serialization.atomic_open = theirs
+
+
+@contextmanager
 def _explained(doing: str) -> Iterator[None]:
     try:
-        with quiet():
+        with quiet(), _whole_metadata():
             yield
     except Timeout as error:
         raise ProjectError(
@@ -57,7 +80,8 @@ def opened(name: str | None, create: bool = False) -> Iterator[None]:
             "To make a new one, use `bw-marine install --create`."
         )
     if name == before:
-        yield
+        with _whole_metadata():
+            yield
         return
     try:
         with _explained(f"open project {name!r}"):
@@ -66,7 +90,8 @@ def opened(name: str | None, create: bool = False) -> Iterator[None]:
                     bd.projects.set_current(name)
             else:
                 bd.projects.set_current(name)
-        yield
+        with _whole_metadata():
+            yield
     finally:
         with _explained(f"return to project {before!r}"):
             bd.projects.set_current(before, writable=not was_read_only, update=False)
