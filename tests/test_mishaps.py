@@ -171,6 +171,10 @@ def test_two_installs_at_once(plant):
     assert marine.status().ok and score(plant, OAP) == near(2.0136)
 
 
+def test_a_forked_worker_can_install_after_its_parent(installed):
+    assert not stopped_at(0, marine.install, False, lambda *_: False)
+
+
 def test_a_read_only_project(plant):
     marine.install()
     bd.projects.read_only = True

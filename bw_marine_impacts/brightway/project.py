@@ -26,8 +26,9 @@ def current_name() -> str:
 
 
 @cache
-def _lock(path: Path) -> BaseFileLock:
-    return FileLock(path, timeout=_WAIT_S)
+def _lock(folder: Path, process_id: int) -> BaseFileLock:
+    """One object for each process, so that it can be nested, and a forked worker gets its own."""
+    return FileLock(folder / "bw-marine.lock", timeout=_WAIT_S)
 
 
 @contextmanager
@@ -86,7 +87,7 @@ def opened(name: str | None, create: bool = False) -> Iterator[None]:
     try:
         with _explained(f"open project {name!r}"):
             if create:
-                with _lock(Path(bd.projects.logs_dir).parent / "bw-marine.lock"):
+                with _lock(Path(bd.projects.logs_dir).parent, os.getpid()):
                     bd.projects.set_current(name)
             else:
                 bd.projects.set_current(name)
@@ -115,7 +116,7 @@ def writing() -> Iterator[None]:
             "or work in a copy."
         )
     # The lock lies with the logs, so that copies and backups of the project do not carry it.
-    lock = _lock(Path(bd.projects.logs_dir) / "bw-marine.lock")
+    lock = _lock(Path(bd.projects.logs_dir), os.getpid())
     with _explained(f"change project {name!r}"), lock:
         reload_metadata()
         try:

@@ -23,8 +23,15 @@ def _stand_in(error: UnicodeError) -> tuple[str, int]:
     return _STAND_INS.get(character, escaped), error.start + 1
 
 
+def _unraisable(problem: Any) -> None:
+    """After a full disk is reported, the files that were open fail again as they are discarded."""
+    if not isinstance(problem.exc_value, OSError):
+        sys.__unraisablehook__(problem)
+
+
 def prepare() -> None:
     """Let any terminal show our units, and show the library's warnings."""
+    sys.unraisablehook = _unraisable
     codecs.register_error("bw-marine", _stand_in)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
