@@ -44,7 +44,7 @@ def install(
     decimal: Decimal = None,
     verbose: Annotated[bool, typer.Option("--verbose", help="List every match and miss.")] = False,
 ) -> None:
-    """Add the flows and methods to a project, or bring them up to date."""
+    """Add the flows and methods to a project, or update them."""
     with _opened(project, create):
         report = _api.install(
             regions=regions, sites=sites, noise_factors=noise_factors, sheet=sheet, decimal=decimal
@@ -57,7 +57,7 @@ def status(
     project: Project,
     check: Annotated[bool, typer.Option("--check", help="Fail if there is a problem.")] = False,
 ) -> None:
-    """Show what is installed, and what would give a zero or a double count."""
+    """Show what is installed, and find zeros and double counts."""
     with _opened(project):
         found = _api.status()
     show(found)
@@ -82,7 +82,7 @@ def add_sound(
     sheet: Sheet = None,
     decimal: Decimal = None,
 ) -> None:
-    """Add sound to the transport, digging and wind power of a database."""
+    """Add sound to a database's vehicles, diggers and turbines."""
     with progress() as step, _opened(project):
         step("Going through the database", 0, 1)
         report = _api.add_sound(
