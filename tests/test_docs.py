@@ -13,7 +13,7 @@ from helpers import ROOT, command
 import bw_marine_impacts as marine
 
 PAGES = [ROOT / "README.md", ROOT / "methods" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-BLOCK = re.compile(r'^```(\w+)(?: title="(.+?)")?\n(.*?)^```', re.M | re.S)
+BLOCK = re.compile(r"^(?:`(\S+)`:\n\n)?```(\w+)\n(.*?)^```", re.M | re.S)
 
 
 def text(page):
@@ -23,7 +23,7 @@ def text(page):
 def as_script(page):
     """A page from top to bottom: tables become files, and commands and Python are run."""
     lines = ["import pathlib, subprocess"]
-    for language, title, body in BLOCK.findall(text(page)):
+    for title, language, body in BLOCK.findall(text(page)):
         if language == "csv":
             lines.append(f"pathlib.Path({title!r}).write_text({body!r}, encoding='utf-8')")
         elif language == "python":
