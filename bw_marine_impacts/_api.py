@@ -24,14 +24,14 @@ MethodNames = str | Sequence[str | Sequence[str]]
 
 
 @contextmanager
-def in_project(name: str | None, needed: bool = True) -> Iterator[None]:
+def in_project(name: str | None, needed: bool = True, create: bool = False) -> Iterator[None]:
     """The named project, or the current one. If neither is needed, Brightway is not imported."""
     if name is None and not needed:
         yield
         return
     from .brightway.project import opened
 
-    with opened(name):
+    with opened(name, create):
         yield
 
 

@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from .._text import Readable, counted, frame, text_table
-from ..catalogue import build
 from ..catalogue.flows import DATABASE, Flow, Key
 from ..errors import ProjectError
 from ..farms.activity_names import is_market, plain_unit
@@ -18,7 +17,7 @@ from ..tables.options import ReadOptions
 from . import store
 from .generation import bd
 from .installing import install
-from .own_definitions import load_definitions
+from .own_definitions import load_catalogue
 from .project import writing
 from .store import ADDED_BY, Dataset, Edge, Node
 
@@ -145,7 +144,7 @@ def _require_whole(database: str, ignoring: Sequence[Edge] = ()) -> None:
 
 
 def _add(database: str, rules: Any, options: ReadOptions, dry_run: bool) -> SoundReport:
-    planner = _Planner(database, read_rules(rules, build(load_definitions()), options))
+    planner = _Planner(database, read_rules(rules, load_catalogue(), options))
     changed, skipped, new = [], [], []
     for node, rule in planner.fitting:
         cells, sound = _cells(node, planner.fields[node.key]), planner.sound(node, rule)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from .._text import counted, some
-from ..catalogue import build
 from ..catalogue.definitions import Definitions
 from ..catalogue.flows import AREA_TIME, DATABASE, JOULE, KILOGRAM
 from ..catalogue.gases import FOSSIL
@@ -12,7 +11,7 @@ from ..farms.activity_names import is_market
 from . import generation, method_store, store
 from .generation import bd
 from .outcomes import Finding, Status
-from .own_definitions import load_definitions
+from .own_definitions import load_catalogue
 from .project import current_name
 from .project_flows import ProjectFlows, inspect, outdated_databases
 from .store import Edge
@@ -162,12 +161,11 @@ def _own(definitions: Definitions) -> Iterator[str]:
 def status() -> Status:
     """The state of the current project."""
     generation.reload_metadata()
-    definitions = load_definitions()
-    flows = inspect(build(definitions))
+    flows = inspect(load_catalogue())
     uses = store.edges_using(DATABASE)
     methods = method_store.installed_names(flows.catalogue.methods)
     count = len(flows.catalogue.flows) - len(flows.missing)
-    result = Status(current_name(), count, methods, list(_own(definitions)))
+    result = Status(current_name(), count, methods, list(_own(flows.catalogue.definitions)))
     if not result.installed:
         result.problems.append(Finding("Marine Impacts is not installed.", _INSTALL))
         return result

@@ -8,10 +8,9 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from .._text import Readable, counted, fold, frame, nearest, text_table
-from ..catalogue import build
 from ..catalogue.linking import looks_like_sound, unit_scale
 from ..errors import InputError, ProjectError
-from .own_definitions import load_definitions
+from .own_definitions import load_catalogue
 from .project import current_name
 from .project_flows import inspect_ours
 
@@ -45,7 +44,7 @@ def link(importer: Any) -> LinkReport:
     """Link the importer's exchanges, or factors, that name one of our flows."""
     if not isinstance(getattr(importer, "data", None), list):
         raise InputError("link() takes a bw2io importer, such as ExcelImporter or CSVImporter.")
-    catalogue = build(load_definitions())
+    catalogue = load_catalogue()
     if inspect_ours(catalogue).missing:
         raise ProjectError(f"Project {current_name()!r} lacks our flows. Run install() first.")
     by_name = {fold(name): flow for name, flow in catalogue.flows.items()}

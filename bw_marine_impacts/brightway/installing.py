@@ -11,7 +11,7 @@ from ..tables.options import ReadOptions
 from . import generation, method_store, store
 from .generation import bd
 from .outcomes import InstallReport, UninstallReport
-from .own_definitions import definitions_path, load_definitions, save_definitions
+from .own_definitions import definitions_path, load_catalogue, save_definitions
 from .project import current_name, writing
 from .project_flows import (
     ProjectFlows,
@@ -41,13 +41,12 @@ def _mend_flows(flows: ProjectFlows, unused: list[store.Node]) -> None:
 
 def _define(regions: Any, sites: Any, noise_factors: Any, options: ReadOptions) -> Catalogue:
     """Store new definitions, unless they would take the factors from flows that are in use."""
-    definitions = load_definitions()
-    before = build(definitions)
+    before = load_catalogue()
     if regions is None and sites is None and noise_factors is None:
         return before
     from ..farms.own_tables import read_definitions
 
-    definitions = definitions.updated(
+    definitions = before.definitions.updated(
         read_definitions(before, regions, sites, noise_factors, options)
     )
     after = build(definitions)
@@ -121,7 +120,7 @@ def _obstacles(flows: ProjectFlows, ours: list[tuple[str, ...]]) -> list[str]:
 def uninstall() -> UninstallReport:
     """Remove our methods, flows and stored definitions, if nothing else uses them."""
     with writing():
-        catalogue = build(load_definitions())
+        catalogue = load_catalogue()
         flows = inspect_ours(catalogue)
         names = method_store.installed_names(catalogue.methods)
         if obstacles := _obstacles(flows, names):

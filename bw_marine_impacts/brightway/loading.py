@@ -10,7 +10,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 
-from ..catalogue import Catalogue, build, built_in
+from ..catalogue import Catalogue, built_in
 
 logger = logging.getLogger(__name__)
 
@@ -43,9 +43,9 @@ def catalogue_in_use() -> Catalogue:
     """With the current project's own definitions, if this process uses Brightway at all."""
     if "bw2data" not in sys.modules:
         return built_in()
-    from .own_definitions import load_definitions
+    from .own_definitions import load_catalogue
 
-    return build(load_definitions())
+    return load_catalogue()
 
 
 @contextmanager

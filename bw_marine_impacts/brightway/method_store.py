@@ -9,7 +9,7 @@ import numpy as np
 from .._files import replacing
 from ..catalogue.flows import Key
 from ..catalogue.linking import Link, linked_factors
-from ..catalogue.methods import FAMILY, Method
+from ..catalogue.methods import FAMILY, Method, amount_of
 from . import generation
 from .generation import bd
 
@@ -40,11 +40,6 @@ def stored_rows(name: Name) -> list[Any]:
         return list(bd.Method(name).load())
     except Exception:  # missing, or damaged in any of the ways that unpickling finds
         return []
-
-
-def amount_of(value: Any) -> float:
-    """The static amount in the second element of a row."""
-    return float(value["amount"] if isinstance(value, dict) else value)
 
 
 def _same(found: Iterable[tuple[int, float]], wanted: list[tuple[int, float]]) -> bool:

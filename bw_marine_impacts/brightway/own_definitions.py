@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 from .._files import replacing
-from ..catalogue import build
+from ..catalogue import Catalogue, build, built_in
 from ..catalogue.definitions import Definitions
 from ..errors import ProjectError
 from .generation import bd
@@ -17,11 +17,11 @@ def definitions_path() -> Path:
     return Path(bd.projects.dir, "marine-impacts.json")
 
 
-def load_definitions() -> Definitions:
-    """The current project's definitions; empty ones if it has none."""
+def load_catalogue() -> Catalogue:
+    """The catalogue with the current project's definitions, if it has any."""
     path = definitions_path()
     if not path.exists():
-        return Definitions()
+        return built_in()
     try:
         stored = json.loads(path.read_text(encoding="utf-8"))
         if stored["format"] > FORMAT:
@@ -29,14 +29,12 @@ def load_definitions() -> Definitions:
                 f"{path} has format {stored['format']}, and this release reads up to {FORMAT}. "
                 "Upgrade bw_marine_impacts."
             )
-        definitions = Definitions(**{name: tuple(stored[name]) for name in vars(Definitions())})
-        build(definitions)
+        return build(Definitions(**{name: tuple(stored[name]) for name in vars(Definitions())}))
     except (OSError, ValueError, KeyError, TypeError) as error:
         raise ProjectError(
             f"{path} cannot be read ({error!r}). Restore it from a backup, or delete it and "
             "install your regions, sites and noise factors again."
         ) from error
-    return definitions
 
 
 def save_definitions(definitions: Definitions) -> None:

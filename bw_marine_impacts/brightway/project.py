@@ -55,7 +55,7 @@ def _whole_metadata() -> Iterator[None]:
 @contextmanager
 def _explained(doing: str) -> Iterator[None]:
     try:
-        with quiet(), _whole_metadata():
+        with quiet():
             yield
     except Timeout as error:
         raise ProjectError(
@@ -71,6 +71,12 @@ def _explained(doing: str) -> Iterator[None]:
 @contextmanager
 def opened(name: str | None, create: bool = False) -> Iterator[None]:
     """Make a project current for a while. None stands for the one that already is."""
+    with _whole_metadata(), _current(name, create):
+        yield
+
+
+@contextmanager
+def _current(name: str | None, create: bool) -> Iterator[None]:
     before, was_read_only = current_name(), bd.projects.read_only
     name = before if name is None else name
     if name in bd.projects:
@@ -81,8 +87,7 @@ def opened(name: str | None, create: bool = False) -> Iterator[None]:
             "To make a new one, use `bw-marine install --create`."
         )
     if name == before:
-        with _whole_metadata():
-            yield
+        yield
         return
     try:
         with _explained(f"open project {name!r}"):
@@ -91,8 +96,7 @@ def opened(name: str | None, create: bool = False) -> Iterator[None]:
                     bd.projects.set_current(name)
             else:
                 bd.projects.set_current(name)
-        with _whole_metadata():
-            yield
+        yield
     finally:
         with _explained(f"return to project {before!r}"):
             bd.projects.set_current(before, writable=not was_read_only, update=False)
@@ -107,7 +111,7 @@ def delete_project(name: str) -> None:
 
 @contextmanager
 def writing() -> Iterator[None]:
-    """Change the current project, one process at a time. It may be nested."""
+    """Change the project that `opened` gave, one process at a time. It may be nested."""
     name, folder = current_name(), Path(bd.projects.dir)
     paths = [folder, folder / "lci", folder / "lci" / "databases.db", folder / "processed"]
     if bd.projects.read_only or not all(os.access(path, os.W_OK) for path in paths):

@@ -13,6 +13,7 @@ from .methods import Method, build_methods
 class Catalogue:
     """Everything that goes into a project: what is built in, and the user's own definitions."""
 
+    definitions: Definitions
     regions: dict[str, Region]
     places: tuple[str, ...]
     flows: dict[str, Flow]
@@ -23,6 +24,7 @@ def build(definitions: Definitions) -> Catalogue:
     """The catalogue with a user's own definitions."""
     regions, noise = definitions.all_regions(), definitions.all_noise_factors()
     return Catalogue(
+        definitions=definitions,
         regions={region.name: region for region in regions},
         places=tuple(dict.fromkeys(place for _, _, place in noise)),
         flows={flow.name: flow for flow in build_flows(noise, regions)},

@@ -18,7 +18,7 @@ _UNITS = {
         1e6: "kt kiloton kilotonne gg gigagram",
     },
     JOULE: {1.0: "j joule", 1e3: "kj kilojoule", 1e6: "megajoule"},
-    AREA_TIME: {1.0: "squarekilometerday squarekilometreday km2d km2day km²d km²day"},
+    AREA_TIME: {1.0: "squarekilometerday squarekilometreday km2d km2day"},
 }
 _CASE_MATTERS = {(KILOGRAM, "Mg"): 1e3, (JOULE, "MJ"): 1e6}
 _SOUND_PREFIXES = ("noise,", "underwater noise")

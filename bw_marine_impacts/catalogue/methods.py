@@ -65,6 +65,11 @@ class Factor:
         return {"amount": self.amount, **self.uncertainty()} if self.estimates else self.amount
 
 
+def amount_of(stored: Any) -> float:
+    """The static amount in the second element of a row of any Brightway method."""
+    return float(stored["amount"] if isinstance(stored, dict) else stored)
+
+
 @dataclass(frozen=True)
 class Method:
     """One indicator.

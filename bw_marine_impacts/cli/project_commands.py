@@ -1,7 +1,7 @@
 """The commands that are about a project or its methods."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -10,12 +10,6 @@ from ..errors import ProjectError
 from ..export import FORMATS
 from .app import AnyProject, Decimal, Force, Project, Sheet, app
 from .terminal import progress, show, warn
-
-
-def _opened(project: str, create: bool = False) -> Any:
-    from ..brightway.project import opened
-
-    return opened(project, create)
 
 
 @app.command()
@@ -45,7 +39,7 @@ def install(
     verbose: Annotated[bool, typer.Option("--verbose", help="List every match and miss.")] = False,
 ) -> None:
     """Add the flows and methods to a project, or update them."""
-    with _opened(project, create):
+    with _api.in_project(project, create=create):
         report = _api.install(
             regions=regions, sites=sites, noise_factors=noise_factors, sheet=sheet, decimal=decimal
         )
@@ -58,7 +52,7 @@ def status(
     check: Annotated[bool, typer.Option("--check", help="Fail if there is a problem.")] = False,
 ) -> None:
     """Show what is installed, and find zeros and double counts."""
-    with _opened(project):
+    with _api.in_project(project):
         found = _api.status()
     show(found)
     if check and not found.ok:
@@ -68,7 +62,7 @@ def status(
 @app.command()
 def uninstall(project: Project) -> None:
     """Remove the flows and methods from a project."""
-    with _opened(project):
+    with _api.in_project(project):
         show(_api.uninstall())
 
 
@@ -83,7 +77,7 @@ def add_sound(
     decimal: Decimal = None,
 ) -> None:
     """Add sound to a database's vehicles, diggers and turbines."""
-    with progress() as step, _opened(project):
+    with progress() as step, _api.in_project(project):
         step("Going through the database", 0, 1)
         report = _api.add_sound(
             database, rules=rules, dry_run=dry_run, undo=undo, sheet=sheet, decimal=decimal

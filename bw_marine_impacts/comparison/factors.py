@@ -9,7 +9,7 @@ from scipy import sparse
 
 from ..catalogue import Catalogue
 from ..catalogue.linking import Link, linked_factors
-from ..catalogue.methods import HEADLINES, HUMAN, OCEAN, UNDERWATER
+from ..catalogue.methods import HEADLINES, HUMAN, OCEAN, UNDERWATER, amount_of
 from ..models.mammals import Estimate
 
 PART_OF = {HUMAN: "band", UNDERWATER: "species", OCEAN: "gas"}
@@ -101,7 +101,7 @@ class Factors:
         category = "::".join(other.name[:-1]) or other.name[0]
         self.indicators.append(Indicator(category, other.name[-1], other.unit))
         for flow, value in other.rows:
-            amount = float(value["amount"] if isinstance(value, dict) else value)
+            amount = amount_of(value)
             if isinstance(value, dict) and value.get("uncertainty type", 0) > 1:
                 self._uncertain[len(self._amounts)] = {**value, "negative": amount < 0}
             self._add(flow, "", amount)
