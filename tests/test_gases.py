@@ -11,6 +11,7 @@ import bw_marine_impacts as marine
 
 BIOGENIC = (*OAP[:2], "OAP, with biogenic carbon")
 AIR = ("air",)
+ROOT_FOLDER = ("Elementary Flows",)
 # Name, categories, unit; then the factor in OAP and in the variant with biogenic carbon.
 CASES = [
     ("Carbon dioxide, fossil", ("air", "urban air close to ground"), "kilogram", 1, 1),
@@ -41,6 +42,17 @@ CASES = [
     ("Nitric oxide", AIR, "kg", 1.06 * 46 / 30, 1.06 * 46 / 30),
     ("Sulphur oxides (as SO2)", AIR, "kg", 1.36, 1.36),
     ("Carbon dioxide, to ocean", ("air", "to ocean"), "kg", 1, 1),
+    # US LCI of 2019, read as the EPA's mapping to FEDEFL (USLCIv2019Q4) reads it.
+    ("Carbon dioxide, fossil ", ("air", "low. pop."), "kg", 1, 1),
+    ("Carbon dioxide, land transformation", ("air", "unspecified"), "kg", 1, 1),
+    ("Carbon dioxide", ("resource", "in air"), "kg", None, -1),
+    ("Carbon dioxide, in air", ("resource", "biotic"), "kg", None, -1),
+    ("Carbon dioxide, biogenic", ROOT_FOLDER, "kg", None, 1),
+    ("Methane, biogenic", ROOT_FOLDER, "kg", None, 0.84),
+    ("Sulfur oxides", ROOT_FOLDER, "kg", 1.36, 1.36),
+    ("Nitrogen oxide ", ("air", "unspecified"), "kg", 1.06, 1.06),
+    ("Nitrogen oxides", ("water", "unspecified"), "kg", None, None),
+    ("Methane, difluromonochloro-, HCFC-22", ("air", "unspecified"), "kg", None, None),
     ("Co", AIR, "kg", None, None),
     ("Co-60", AIR, "kg", None, None),
     ("NO3-", AIR, "kg", None, None),
@@ -68,6 +80,23 @@ def test_spellings(project):
     assert reasons["carbon dioxide"] == "an emission to soil"
     assert "cubic meter" in reasons["Methane, fossil"]
     assert len(report.matched) == sum(case[4] is not None for case in CASES)
+
+
+@pytest.mark.parametrize(
+    ("name", "categories"),
+    [
+        ("Carbon dioxide, in air", ("Elementary flows", "Emission to air", "unspecified")),
+        ("Carbon dioxide", ROOT_FOLDER),
+        ("Methane", ROOT_FOLDER),
+    ],
+)
+def test_a_flow_that_may_go_either_way_is_reported_and_not_guessed(project, name, categories):
+    write("bio", x=flow(name, categories))
+    write("energy", a=activity("plant", emits={("bio", "x"): 1}))
+    assert marine.install().near_misses["name"].tolist() == [name]
+    assert score(("energy", "a"), BIOGENIC) == 0
+    status = marine.status()
+    assert not status.ok and repr(name) in str(status)
 
 
 def test_flows_inside_an_inventory_and_equal_codes(project):

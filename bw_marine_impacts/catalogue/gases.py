@@ -126,10 +126,18 @@ def match_gas(flow: Flow) -> GasMatch | Miss:
     if isinstance(origin, Miss):
         return Miss(origin.reason, origin.doubtful and where in ("air", None))
 
+    path = " ".join(flow.categories).lower()
+    # US LCI leaves some emissions in openLCA's top folder. Plain CO2 or CH4 may be a resource.
+    labelled = origin == BIOGENIC or "fossil" in flow.name.lower()
+    if where is None and path == "elementary flows" and (labelled or gas not in (_CO2, _CH4)):
+        where = "air"
+
     if gas == _CO2 and where != "water":
-        from_air = where == "resource" and re.search(r"\bair\b", " ".join(flow.categories), re.I)
+        from_air = where == "resource" and re.search(r"\bair\b", path)
         if origin == STORED:
             return GasMatch(gas, STORED, mass_ratio)
+        if origin == UPTAKE and where == "air" and "emission" in path:
+            return Miss("its name says uptake, but its categories say emission", doubtful=True)
         if origin == UPTAKE and where != "soil" or from_air:
             return GasMatch(gas, UPTAKE, mass_ratio)
     if where is None:
