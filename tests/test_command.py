@@ -36,6 +36,12 @@ def test_importing_and_a_plain_table_need_no_brightway(farms):
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 
 
+def test_ctrl_c_while_the_command_starts(tmp_path):
+    (tmp_path / "typer.py").write_text("raise KeyboardInterrupt")
+    done = run("demo", ok=False, env={"PYTHONPATH": str(tmp_path)})
+    assert done.returncode == 130 and done.stderr.startswith("Interrupted.")
+
+
 def test_demo_leaves_no_trace_and_survives_ascii(tmp_path):
     done = run("demo", env={"BRIGHTWAY2_DIR": str(tmp_path), "PYTHONIOENCODING": "ascii"})
     line = next(line for line in done.stdout.splitlines() if " PDFpop  " in line).split()

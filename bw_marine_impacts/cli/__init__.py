@@ -4,18 +4,26 @@ import os
 import sys
 
 from ..errors import MarineImpactsError
-from . import farm_commands, project_commands
-from .app import app
 from .terminal import prepare, tell
 
-__all__ = ["farm_commands", "main", "project_commands"]
+_INTERRUPTED = 130
+
+
+def _run() -> None:
+    try:
+        from . import farm_commands, project_commands  # noqa: F401  (they add the commands)
+        from .app import app
+
+        app(prog_name="bw-marine")
+    except KeyboardInterrupt:  # typer does this itself, but only once it has started
+        sys.exit(_INTERRUPTED)
 
 
 def main() -> None:
     """Run a command, and turn every expected failure into one message and an exit code."""
     prepare()
     try:
-        app(prog_name="bw-marine")
+        _run()
     except MarineImpactsError as error:
         tell(f"Error: {error}")
         sys.exit(1)
@@ -25,6 +33,6 @@ def main() -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)
     except SystemExit as end:
-        if end.code == 130:
+        if end.code == _INTERRUPTED:
             tell("Interrupted. Nothing is half-written; run the command again to finish.")
         raise
