@@ -196,3 +196,14 @@ def test_limits(read):
         marine.compare(pd.DataFrame([FARM] * 20_001))
     with pytest.raises(marine.InputError, match="at most 40,000 samples"):
         marine.compare([{**FARM, "name": str(i)} for i in range(50)], samples=50_000)
+
+
+@pytest.mark.parametrize(
+    ("capacity", "limit"), [(0, "above 0."), (1e-12, "above 1e-09."), (2e6, "at most 1,000,000.")]
+)
+def test_a_limit_is_told_as_people_write_it(capacity, limit):
+    with pytest.raises(marine.TableError, match="column capacity_mw") as refused:
+        marine.compare(
+            [{"name": "A", "capacity_mw": capacity, "turbines": 1, "full_load_hours": 1}]
+        )
+    assert f"It must be {limit}" in str(refused.value)

@@ -21,7 +21,7 @@ def describe_columns(catalogue: Catalogue) -> list[list[str]]:
     for name, info in sorted(Farm.model_fields.items(), key=lambda item: item[0] == "comment"):
         extra: Any = info.json_schema_extra
         bounds = [
-            f"{words} {round(getattr(bound, kind), 6):g}"
+            f"{words} {round(getattr(bound, kind), 6):,.12g}"
             for kind, words in _SIGNS.items()
             for bound in info.metadata
             if hasattr(bound, kind)

@@ -122,7 +122,10 @@ def _explain(error: Any) -> str:
     shown = f"{value:.12g}" if isinstance(value, float) else repr(str(value)[:60])
     for bound, words in _BOUNDS.items():
         if bound in error.get("ctx", {}):
-            return f"{shown} is impossible. It must be {words} {error['ctx'][bound]:,g}."
+            limit = error["ctx"][bound]
+            # A tiny bound only keeps a division finite. To one who typed 0, it is "above 0".
+            limit = round(limit, 6) if value <= 0 else limit
+            return f"{shown} is impossible. It must be {words} {limit:,.12g}."
     return f"{shown} is impossible. {error['msg'].replace('Input should', 'It must')}."
 
 
