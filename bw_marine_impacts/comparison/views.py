@@ -12,7 +12,14 @@ from .._text import counted, number
 from ..catalogue.methods import CITED
 from ..data import citations
 from ..errors import InputError
-from ..report.sections import Section, as_html, as_text, closing_sections, write_page
+from ..report.sections import (
+    Section,
+    as_html,
+    as_text,
+    closing_sections,
+    warning_sections,
+    write_page,
+)
 from .result import DIMENSIONS, Comparison
 
 if TYPE_CHECKING:
@@ -123,8 +130,7 @@ def summary_text(result: Comparison) -> str:
 
 def summary_html(result: Comparison) -> str:
     """For a notebook."""
-    warnings = [Section("Warnings", items=result.warnings)] if result.warnings else []
-    return as_html([*_summary(result), *warnings])
+    return as_html([*_summary(result), *warning_sections(result.warnings)])
 
 
 def scores_figure(result: Comparison, positions: list[int]) -> Figure:
@@ -195,7 +201,7 @@ def write_report(result: Comparison, path: str | PathLike[str]) -> None:
     )
     sections = [
         Section("Comparison", lead, figure=scores_figure(result, result._positions(()))),
-        *([Section("Warnings", items=result.warnings, alert=True)] if result.warnings else []),
+        *warning_sections(result.warnings),
         _scores(result, every_indicator=True),
         *_rankings(result),
         *_wins(result),

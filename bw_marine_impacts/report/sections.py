@@ -35,6 +35,11 @@ class Section:
         return "\n".join(filter(None, [self.title, note, table, *self.items]))
 
 
+def warning_sections(warnings: Sequence[str]) -> list[Section]:
+    """One section that stands out, or none if there is nothing to warn of."""
+    return [Section("Warnings", items=warnings, alert=True)] if warnings else []
+
+
 def as_text(sections: Sequence[Section]) -> str:
     """For a terminal."""
     return "\n\n".join(section.text() for section in sections)

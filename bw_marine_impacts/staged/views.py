@@ -11,7 +11,14 @@ import numpy as np
 
 from ..data import citations
 from ..models.mammals import YEAR
-from ..report.sections import Section, as_html, as_text, closing_sections, write_page
+from ..report.sections import (
+    Section,
+    as_html,
+    as_text,
+    closing_sections,
+    warning_sections,
+    write_page,
+)
 from .procedure import Stages, report_example
 from .result import TOTAL, PilingAssessment, hearing_column
 
@@ -101,8 +108,7 @@ def summary_text(result: PilingAssessment) -> str:
 
 def summary_html(result: PilingAssessment) -> str:
     """For a notebook."""
-    warnings = [Section("Warnings", items=result.warnings)] if result.warnings else []
-    return as_html([*_sections(result), *warnings])
+    return as_html([*_sections(result), *warning_sections(result.warnings)])
 
 
 def _sites(stages: Stages) -> list[Any]:
@@ -153,7 +159,7 @@ def write_report(result: PilingAssessment, path: str | PathLike[str]) -> None:
     sections = [
         Section("Level against range", figure=levels_figure(stages)),
         Section("Disturbed area against the coast", figure=areas_figure(stages)),
-        *([Section("Warnings", items=result.warnings, alert=True)] if result.warnings else []),
+        *warning_sections(result.warnings),
         *_sections(result),
         Section(
             "Beside the report's own example",
