@@ -20,6 +20,11 @@ PDF = ("Marine Impacts", "underwater noise", "PDFpop")
 OAP = ("Marine Impacts", "ocean acidification", "OAP")
 FARM = {"name": "A", "capacity_mw": 350, "turbines": 70, "full_load_hours": 3000}
 PAPER = {**FARM, "piling_days": 290, "shore_km": 26}
+EVERYTHING = {
+    **PAPER, "sound_power_dba": 108, "place": "rural", "piling_days_spring": 20,
+    "region": "Denmark", "co2_kg": 1e8, "co_kg": 1e5, "ch4_kg": 2e5, "nox_kg": 3e5, "so2_kg": 4e5,
+    "lorry_km": 1e6, "car_km": 2e6, "rail_tkm": 3e7, "excavation_m3": 4e4,
+}  # fmt: skip
 KWH = 2.1e10
 current_only = pytest.mark.skipif(LEGACY, reason="legacy has no such thing")
 
@@ -98,6 +103,15 @@ def value(result, indicator, name="A"):
     """One score of a comparison."""
     scores = result.scores
     return scores[(scores["name"] == name) & (scores["indicator"] == indicator)]["score"].item()
+
+
+def assert_like_bw2calc(result, keys):
+    for name, key in zip(result.table, keys, strict=True):
+        for (category, indicator, _), ours in result.table[name].fillna(0).items():
+            full = next(
+                each for each in bd.methods if each[-2:] == (category.split("::")[-1], indicator)
+            )
+            assert ours == near(score(key, full)), (name, indicator)
 
 
 def command(*arguments):

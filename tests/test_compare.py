@@ -1,53 +1,27 @@
-"""Comparing farms and activities."""
+"""Comparing the farms of a table."""
 
-import base64
 import math
-import re
-from xml.etree import ElementTree
 
-import bw2data as bd
 import numpy as np
 import pytest
 from helpers import (
+    EVERYTHING,
     FARM,
-    FLOWS,
     KWH,
-    LEGACY,
-    NOISE,
-    OAP,
     PAPER,
     activity,
-    contents,
-    current_only,
-    flow,
-    ids,
-    method,
+    assert_like_bw2calc,
     near,
-    score,
     value,
     write,
-)  # fmt: skip
+)
 from hypothesis import given
 from hypothesis import strategies as st
 
 import bw_marine_impacts as marine
 from bw_marine_impacts import sources
 
-EVERYTHING = {
-    **PAPER, "sound_power_dba": 108, "place": "rural", "piling_days_spring": 20,
-    "region": "Denmark", "co2_kg": 1e8, "co_kg": 1e5, "ch4_kg": 2e5, "nox_kg": 3e5, "so2_kg": 4e5,
-    "lorry_km": 1e6, "car_km": 2e6, "rail_tkm": 3e7, "excavation_m3": 4e4,
-}  # fmt: skip
 BANDS = (63, 125, 250, 500, 1000, 2000, 4000, 8000)
-
-
-def assert_like_bw2calc(result, keys):
-    for name, key in zip(result.table, keys, strict=True):
-        for (category, indicator, _), ours in result.table[name].fillna(0).items():
-            full = next(
-                each for each in bd.methods if each[-2:] == (category.split("::")[-1], indicator)
-            )
-            assert ours == near(score(key, full)), (name, indicator)
 
 
 def test_the_papers_case_as_one_row():
@@ -193,223 +167,3 @@ def test_monte_carlo_shares_its_draws():
     assert not result.scores.equals(marine.compare(farms, samples=4000, seed=8).scores)
     with pytest.raises(marine.InputError, match="no Monte Carlo"):
         marine.compare(farms).wins("PDFpop")
-
-
-def test_forwast_as_background(forwast):
-    co2 = [
-        (each.key, 1)
-        for each in bd.Database("biosphere3")
-        if each["name"] == "Carbon dioxide, fossil"
-    ]
-    method(("IPCC", "climate change", "GWP100"), co2)
-    farms = [
-        {**EVERYTHING, "activity": "::".join(forwast)},
-        {**FARM, "name": "B", "activity": "::".join(forwast)},
-    ]
-    result = marine.compare(farms, methods=["ipcc::gwp100"], save="farms")
-    assert value(result, "OAP", "B") == near(0.543693) and value(result, "GWP100") > 0
-    assert_like_bw2calc(result, result.saved)
-    some = sorted(each.key for each in bd.Database("forwast"))[::70]
-    assert_like_bw2calc(marine.compare(some), some)
-
-
-def test_a_background_needs_no_install_and_nothing_is_written(plant):
-    mine = method(("IPCC", "GWP"), [(("bio", "co2"), 3)])
-    farms = [{**FARM, "activity": "energy::plant", "co2_kg": KWH}, {**FARM, "name": "B"}]
-    name = bd.projects.current
-    bd.projects.set_current("default")
-    result = marine.compare(farms, project=name, methods=mine)
-    assert bd.projects.current == "default"
-    assert (value(result, "OAP"), value(result, "GWP")) == near((3.0136, 6))
-    assert result.table["B"].isna().all() and math.isnan(value(result, "PDFpop"))
-    assert result.contributions("gas").query("indicator == 'OAP'")["score"].tolist() == near(
-        [3, 0.0136]
-    )
-    for word in ("missing or stale", "added to those of the activity", "ocean acidification only"):
-        assert word in " ".join(result.warnings)
-    bd.projects.set_current(name)
-    assert sorted(bd.databases) == ["bio", "energy"] and list(bd.methods) == [mine]
-
-
-def test_unknown_activities_and_methods(plant):
-    for year in ("20", "100"):
-        method(("IPCC", f"GWP{year}"), [(("bio", "co2"), 1)])
-    texts = ["enrgy::plant", "energy::power plant", "plant"]
-    with pytest.raises(
-        marine.TableError, match=r"(?s)3 problems.*mean 'energy'.*mean 'plant'.*database::code"
-    ):
-        marine.compare([{**FARM, "name": text, "activity": text} for text in texts], save="farms")
-    with pytest.raises(marine.InputError, match="2 methods fit"):
-        marine.compare([FARM], methods="IPCC")
-    with pytest.raises(marine.InputError, match="mean 'IPCC::GWP100'"):
-        marine.compare([FARM], methods="IPPC::GWP100")
-    with pytest.raises(marine.ProjectError, match="not a product"):
-        marine.compare([("bio", "co2"), plant])
-    assert "farms" not in bd.databases
-
-
-def test_activities(plant):
-    marine.install()
-    write(
-        "mix",
-        a=activity("mix", sources.car(1), buys={plant: 3, ("mix", "b"): 0.5}, makes=2),
-        b=activity("grid", buys={("mix", "a"): 0.2}),
-        c=activity("grid", buys={plant: 1}),
-    )
-    nodes = [bd.get_activity(("mix", code)) for code in "abc"]
-    result = marine.compare(nodes)
-    assert result.table.columns.is_unique
-    assert value(result, "OAP", "mix") == near(3 * 2.0136 / 1.9)
-    assert result.table.iloc[0].isna().tolist() == [False, False, True]
-    assert_like_bw2calc(result, [node.key for node in nodes])
-    shares = result.contributions("source").query("name == 'mix' and indicator == 'OAP'")
-    assert dict(zip(shares["source"], shares["share"], strict=True)) == near(
-        {"power plant": 0.95, "grid": 0.05}
-    )
-
-
-@pytest.mark.parametrize("returned", [0.9999, 2, -3])
-def test_loops_that_do_not_settle_tier_by_tier(plant, returned):
-    write(
-        "loop",
-        a=activity("a", buys={("loop", "b"): 1, plant: 1}),
-        b=activity("b", buys={("loop", "a"): returned}),
-    )
-    assert value(marine.compare(("loop", "a")), "OAP", "a") == near(2.0136 / (1 - returned), 1e-3)
-
-
-def test_a_singular_background(plant):
-    write(
-        "loop",
-        a=activity("a", buys={("loop", "b"): 1, plant: 1}),
-        b=activity("b", buys={("loop", "a"): 1}),
-    )
-    with pytest.raises(marine.ProjectError, match="singular"):
-        marine.compare(("loop", "a"))
-
-
-def test_a_background_without_any_emission(project):
-    write("empty", a=activity("a"))
-    assert marine.compare([("empty", "a")], samples=3).table["a"].isna().all()
-
-
-@current_only
-def test_processes_with_separate_products(plant):
-    output = {"input": ("split", "p"), "amount": 4, "type": "production"}
-    process = {
-        "name": "process",
-        "type": "process",
-        "exchanges": [output, {"input": plant, "amount": 2, "type": "technosphere"}],
-    }
-    write("split", a=process, p={"name": "product", "unit": "kWh", "type": "product"})
-    assert marine.compare([("split", "a"), ("split", "p")]).table.loc[OAP[1:]].iloc[
-        0
-    ].tolist() == near([1.0068] * 2)
-    saved = marine.compare([{**FARM, "activity": "split::a"}], save="farms").saved
-    assert score(saved[0], OAP) == near(1.0068)
-
-
-def test_the_background_is_sampled_too(project):
-    def lognormal(key, kind):
-        return {
-            "input": key,
-            "amount": 1,
-            "type": kind,
-            "uncertainty type": 2,
-            "loc": 0,
-            "scale": 0.3,
-        }
-
-    write("bio", co2=flow("Carbon dioxide"))
-    write("one", a=activity("plant", [lognormal(("bio", "co2"), "biosphere")]))
-    write("two", a=activity("grid", [lognormal(("one", "a"), "technosphere")]))
-    mine = method(
-        ("GWP",), [(("bio", "co2"), {"amount": 1, "uncertainty type": 2, "loc": 0, "scale": 0.3})]
-    )
-    farms = [
-        {**FARM, "activity": "two::a"},
-        {**FARM, "name": "B", "activity": "two::a", "co2_kg": 1e6},
-    ]
-    result = marine.compare(farms, methods=[mine], samples=600, seed=1)
-    for indicator, independent in (("OAP", 2), ("GWP", 3)):
-        row = result.scores[result.scores["indicator"] == indicator].iloc[0]
-        assert math.log(row["high"] / row["low"]) == near(
-            2 * 1.96 * 0.3 * math.sqrt(independent), 0.12
-        )
-    assert result.wins("OAP").loc["A", "B"] == 1
-    assert marine.compare(farms, samples=9, seed=1).scores.equals(
-        marine.compare(farms, samples=9, seed=1).scores
-    )
-
-
-def test_saving_twice_updates_in_place(plant):
-    first = marine.compare(
-        [{**EVERYTHING, "activity": "energy::plant"}, {**PAPER, "name": "B"}], save="farms"
-    )
-    assert_like_bw2calc(first, first.saved)
-    assert {"A", "A, construction", "A, operation"} <= {
-        each["name"] for each in bd.Database("farms")
-    }
-    write("study", a=activity("my study", buys={first.saved[0]: 1}))
-    bd.get_activity(first.saved[0]).new_exchange(
-        input=("bio", "co2"), amount=5, type="biosphere"
-    ).save()
-    mine = bd.get_activity(first.saved[1]).copy()
-    next(iter(mine.technosphere())).delete()
-    before = ids("farms")
-
-    second = marine.compare([{**FARM, "co2_kg": KWH}], save="farms")
-    assert second.saved == first.saved[:1] and ids("farms").items() <= before.items()
-    assert len(bd.Database("farms")) == 3 and mine["code"] in ids("farms")
-    assert score(("study", "a"), OAP) == near(6) and score(("study", "a"), NOISE) == 0
-    with pytest.raises(marine.ProjectError, match="'my study'"):
-        marine.compare([{**FARM, "name": "C"}], save="farms")
-    assert score(("study", "a"), OAP) == near(6)
-
-
-def test_saving_never_touches_other_databases(plant):
-    marine.compare([PAPER], save="farms")
-    bd.Database("farms").copy("my copy")
-    for name in ("energy", FLOWS, "my copy"):
-        before = contents(name)
-        with pytest.raises(marine.ProjectError, match="another name"):
-            marine.compare([FARM], save=name)
-        assert contents(name) == before
-
-
-@pytest.mark.skipif(not LEGACY, reason="only legacy has this backend")
-def test_a_single_file_biosphere(project):
-    database = bd.Database("old", backend="singlefile")
-    database.register()
-    database.write({("old", "x"): flow("Methane")})
-    write("cows", a=activity("cow", emits={("old", "x"): 1}))
-    marine.install()
-    assert score(("cows", "a"), OAP) == near(0.84)
-
-
-@pytest.mark.parametrize("count", [0, 3, 60])
-def test_the_report_is_self_contained_and_keeps_text_as_text(tmp_path, count):
-    names = [
-        "<script>alert(1)</script>",
-        r"$\frac{$ & 風車 {{7*7}}",
-        *(f"farm {i}" for i in range(count)),
-    ]
-    farms = (
-        [{**EVERYTHING, "name": name} for name in names] if count else [{**FARM, "name": names[0]}]
-    )
-    result = marine.compare(farms, samples=20)
-    result.report(tmp_path / "page.html")
-    page = (tmp_path / "page.html").read_text(encoding="utf-8")
-    assert "<script" not in page + result._repr_html_() and "&lt;script&gt;alert" in page
-    assert all(link.startswith("data:") for link in re.findall(r'(?:src|href)="([^"]*)', page))
-    images = [base64.b64decode(each) for each in re.findall(r'base64,([^"]*)', page)]
-    assert len(images) == (4 if count else 1)
-    assert names[0] in "".join(ElementTree.fromstring(images[0]).itertext())
-    for heading in (
-        "Inputs",
-        "Defaults that were applied",
-        "Citations",
-        *(["Warnings", "spreading law matters"] if count else []),
-    ):
-        assert heading in page
-    assert result.plot_scores("OAP")._repr_png_().startswith(b"\x89PNG")
