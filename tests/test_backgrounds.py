@@ -8,7 +8,6 @@ from helpers import (
     EVERYTHING,
     FARM,
     KWH,
-    LEGACY,
     OAP,
     activity,
     assert_like_bw2calc,
@@ -170,13 +169,3 @@ def test_the_background_is_sampled_too(project):
     assert marine.compare(farms, samples=9, seed=1).scores.equals(
         marine.compare(farms, samples=9, seed=1).scores
     )
-
-
-@pytest.mark.skipif(not LEGACY, reason="only legacy has this backend")
-def test_a_single_file_biosphere(project):
-    database = bd.Database("old", backend="singlefile")
-    database.register()
-    database.write({("old", "x"): flow("Methane")})
-    write("cows", a=activity("cow", emits={("old", "x"): 1}))
-    marine.install()
-    assert score(("cows", "a"), OAP) == near(0.84)

@@ -27,7 +27,8 @@ def farms(tmp_path):
 
 def test_importing_and_a_plain_table_need_no_brightway(farms):
     code = (
-        "import sys, bw_marine_impacts as m, bw_marine_impacts.cli;"
+        "import sys, bw_marine_impacts as m;"
+        "from bw_marine_impacts.cli import farm_commands, project_commands;"
         "assert 'numpy' not in sys.modules;"
         f"m.compare({str(farms)!r}); m.piling({str(farms)!r});"
         f"m.export('json', {str(farms)!r} + '.json');"

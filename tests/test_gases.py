@@ -5,7 +5,7 @@ import re
 
 import bw2data as bd
 import pytest
-from helpers import NOISE, OAP, activity, factors, flow, near, score, write
+from helpers import LEGACY, NOISE, OAP, activity, factors, flow, near, score, write
 
 import bw_marine_impacts as marine
 
@@ -112,6 +112,16 @@ def test_flows_inside_an_inventory_and_equal_codes(project):
     marine.install()
     assert score(("two", "a"), OAP) == near(0.84 + 1 + 1.36)
     assert ("two", "a") not in factors(OAP)
+
+
+@pytest.mark.skipif(not LEGACY, reason="only legacy has this backend")
+def test_a_single_file_biosphere(project):
+    database = bd.Database("old", backend="singlefile")
+    database.register()
+    database.write({("old", "x"): flow("Methane")})
+    write("cows", a=activity("cow", emits={("old", "x"): 1}))
+    marine.install()
+    assert score(("cows", "a"), OAP) == near(0.84)
 
 
 def test_carculator_noise_flows(project):

@@ -5,10 +5,7 @@ import re
 from xml.etree import ElementTree
 
 import pytest
-from helpers import (
-    EVERYTHING,
-    FARM,
-)
+from helpers import EVERYTHING, FARM
 
 import bw_marine_impacts as marine
 

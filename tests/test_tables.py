@@ -203,7 +203,5 @@ def test_limits(read):
 )
 def test_a_limit_is_told_as_people_write_it(capacity, limit):
     with pytest.raises(marine.TableError, match="column capacity_mw") as refused:
-        marine.compare(
-            [{"name": "A", "capacity_mw": capacity, "turbines": 1, "full_load_hours": 1}]
-        )
+        marine.compare([{**FARM, "capacity_mw": capacity}])
     assert f"It must be {limit}" in str(refused.value)
