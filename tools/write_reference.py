@@ -17,6 +17,7 @@ import typer
 import bw_marine_impacts as marine
 from bw_marine_impacts import cli, diagnostics, models
 from bw_marine_impacts.catalogue import built_in
+from bw_marine_impacts.diagnostics.topics import TOPICS
 from bw_marine_impacts.farms.template import describe_columns
 
 FOLDER = Path(__file__).resolve().parents[1] / "docs" / "reference"
@@ -119,7 +120,7 @@ def codes():
     yield table(
         ("Severity", "Meaning"), [(diagnostics.Severity[k].value, x) for k, x in severities]
     )
-    for topic, kinds in diagnostics.kinds_by_topic().items():
+    for topic, kinds in diagnostics.kinds_by_module().items():
         yield f"## {topic.replace('_', ' ').capitalize()}"
         module = import_module(f".{topic}", diagnostics.__name__)
         explanations = _explanations(module)
@@ -128,6 +129,9 @@ def codes():
             yield f"### {kind.code}"
             yield f"Severity: {kind.severity}. {prose(explanations.get(kind.code, ''))}".strip()
             yield f"> {_wording(kind)}"
+            if kind in TOPICS:
+                codes = ", ".join(f"`{each.code}`" for each in TOPICS[kind])
+                yield f"In `warnings`, it stands for two or more of these: {codes}."
 
 
 def _autodoc(kind, name, *options):

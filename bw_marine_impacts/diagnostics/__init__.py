@@ -1,13 +1,14 @@
 """Everything that we warn of or assume, as records with a code.
 
-The other modules of this folder hold every code with its wording, by topic. The rest of the
+The other modules of this folder hold every code with its wording. The rest of the
 package only picks a `Kind` and gives it the facts, and nothing reads a message back.
 """
 
 from importlib import import_module
 from pkgutil import iter_modules
 
-from .records import Diagnosed, Diagnostic, Kind, Severity, assumed, gravest_first, to_act_on
+from .diagnosed import Diagnosed, assumed, gravest_first, to_act_on
+from .records import Diagnostic, Kind, Severity
 
 __all__ = [
     "Diagnosed",
@@ -16,16 +17,16 @@ __all__ = [
     "Severity",
     "assumed",
     "gravest_first",
-    "kinds_by_topic",
+    "kinds_by_module",
     "to_act_on",
 ]
 
 
-def kinds_by_topic() -> dict[str, list[Kind]]:
+def kinds_by_module() -> dict[str, list[Kind]]:
     """Every kind of diagnostic, under the name of the module that words it."""
-    topics = {}
+    found = {}
     for module in iter_modules(__path__):
         members = vars(import_module(f"{__name__}.{module.name}")).values()
         if kinds := [each for each in members if isinstance(each, Kind)]:
-            topics[module.name] = kinds
-    return topics
+            found[module.name] = kinds
+    return found

@@ -1,6 +1,6 @@
-"""The record of one diagnostic, the kind that it is made from, and the results that carry them."""
+"""The record of one diagnostic, and the kind that it is made from."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum
 
@@ -102,35 +102,3 @@ class Kind:
         return Diagnostic(
             self.code, self.severity, summary, remedy, numbers, column, tuple(names), detail
         )
-
-
-def gravest_first(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
-    """Each diagnostic once, by severity, and otherwise in the order in which they were found."""
-    order = list(Severity)
-    return sorted(dict.fromkeys(diagnostics), key=lambda each: order.index(each.severity))
-
-
-def to_act_on(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
-    """The diagnostics that are warnings, which are all but the assumptions, gravest first."""
-    return [each for each in gravest_first(diagnostics) if each.severity is not Severity.ASSUMPTION]
-
-
-def assumed(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
-    """The diagnostics that only say what we assumed."""
-    return [each for each in dict.fromkeys(diagnostics) if each.severity is Severity.ASSUMPTION]
-
-
-class Diagnosed:
-    """A result that has ``diagnostics``, and gives them as texts too."""
-
-    diagnostics: Sequence[Diagnostic]
-
-    @property
-    def warnings(self) -> list[str]:
-        """What to act on before publishing the numbers, gravest first."""
-        return [str(each) for each in to_act_on(self.diagnostics)]
-
-    @property
-    def assumptions(self) -> list[str]:
-        """What we chose in your place, and which needs no action."""
-        return [str(each) for each in assumed(self.diagnostics)]

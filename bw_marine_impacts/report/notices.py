@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from .._text import counted
-from ..diagnostics.records import Diagnostic, Severity, assumed, to_act_on
+from ..diagnostics import Diagnostic, Severity, assumed, to_act_on
 from .sections import Section
 from .wording import WIDTH, joined, listed
 
