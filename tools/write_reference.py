@@ -16,6 +16,7 @@ import typer
 
 import bw_marine_impacts as marine
 from bw_marine_impacts import cli, diagnostics, models
+from bw_marine_impacts._controls import controls
 from bw_marine_impacts.catalogue import built_in
 from bw_marine_impacts.diagnostics.topics import TOPICS
 from bw_marine_impacts.farms.template import describe_columns
@@ -94,6 +95,7 @@ def columns():
 
 def _wording(kind):
     text = " ".join((kind.summary, kind.detail, kind.remedy))
+    text = re.sub(r"\{controls\.\w+\}", lambda x: x[0].format(controls=controls), text)
     if kind.column:
         text = text.replace("{column}", kind.column)
     return prose(re.sub(r"\{(\w+)[^{}]*\}", lambda x: f"⟨{x[1].replace('_', ' ')}⟩", text))

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from .._controls import controls
 from .._text import counted, some
 from ..brightway import lookup
 from ..brightway.storage import method_store, store
@@ -75,7 +76,7 @@ class Background:
         if self._chain and (outdated := outdated_databases(self._chain.databases)):
             raise ProjectError(
                 f"Database {outdated[0]!r} was processed before its flows got new ids, so they "
-                "would score 0. Run `bw-marine install` first."
+                f"would score 0. Run {controls.install} first."
             )
         self._flows = inspect(catalogue, among=self._chain.flow_ids if self._chain else [])
         self._keys = {matrix_id: key for key, matrix_id in self._flows.ids.items()}

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from .._controls import controls
 from .._text import some
 from ..catalogue import Catalogue
 from ..catalogue.flows import KILOGRAM
@@ -33,7 +34,7 @@ def _check_other_methods(inventory: Inventory) -> Iterator[Diagnostic]:
     remedy = "Put those gases in the farm's activity."
     yield from table.flag(comparison.GASES_UNSEEN, typed, gases="The gas columns", remedy=remedy)
     estimated = inventory.inputs.gases_estimated & _emitting(inventory, unit=KILOGRAM)
-    remedy = "Map all materials and fuels to activities, with --materials."
+    remedy = f"Map all materials and fuels to activities, with {controls.materials}."
     yield from table.flag(
         comparison.GASES_UNSEEN, estimated, gases="Estimated gases", remedy=remedy
     )

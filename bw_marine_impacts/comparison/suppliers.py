@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from .._controls import controls
 from ..catalogue import Catalogue
 from ..catalogue.flows import Key
 from ..catalogue.methods import HUMAN
@@ -81,7 +82,7 @@ def read_own_materials(request: Request, table: FarmTable) -> Materials:
         raise InputError(f"{place}: {_NEEDS_PROJECT}")
     if request.materials is None or table.estimating.any():
         return materials
-    remedy = "Switch them on (--estimate, or estimate=True)."
+    remedy = f"Switch them on ({controls.estimate}, or estimate=True)."
     idle = NO_EFFECT(what="The table of materials has", reason="estimates are off", remedy=remedy)
     return replace(materials, diagnostics=(*materials.diagnostics, idle))
 

@@ -74,7 +74,7 @@ PLAIN_LCA_DIFFERS = Kind(
     severity=Severity.DOUBT,
     summary="The project's {family} methods are missing or stale.",
     detail="These scores use fresh factors.",
-    remedy="Run `bw-marine install` for a plain LCA to do the same.",
+    remedy="Run {controls.install} for a plain LCA to do the same.",
 )
 SAVED_WITHOUT_DATA = Kind(
     code="saved-without-data",

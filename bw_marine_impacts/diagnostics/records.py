@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum
 
+from .._controls import controls
 from .._text import some
 
 _NAMES_SHOWN = 5
@@ -63,8 +64,9 @@ class Diagnostic:
 class Kind:
     """A code with its wording. Calling it makes a `Diagnostic`.
 
-    The three texts are templates for `str.format`. They may name ``{column}``, and any fact that
-    the call passes. Facts are put in as they are, so braces in a user's text do no harm.
+    The three texts are templates for `str.format`. They may name ``{column}``, an option such as
+    ``{controls.decimal}``, and any fact that the call passes. Facts are put in as they are, so
+    braces in a user's text do no harm.
     """
 
     code: str
@@ -95,7 +97,7 @@ class Kind:
         """
         column = column or self.column
         summary, detail, remedy = (
-            text.format(column=column, **facts).strip()
+            text.format(column=column, controls=controls, **facts).strip()
             for text in (self.summary, self.detail, self.remedy)
         )
         numbers = tuple(map(int, rows))

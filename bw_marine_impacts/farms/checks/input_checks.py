@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..._controls import controls
 from ...data import constant
 from ...diagnostics import Diagnostic, farms, piling
 from ...models._arrays import Array
@@ -38,7 +39,7 @@ def no_effect(
 def check_farms(inputs: FarmInputs) -> Iterator[Diagnostic]:
     """Check all that `compare` needs besides the piling."""
     table, estimated = inputs.table, inputs.estimated["all"]
-    remedy = "Give latitude and longitude, or switch estimates on (--estimate, or estimate=True)."
+    remedy = f"Give coordinates, or switch estimates on ({controls.estimate}, or estimate=True)."
     yield from no_effect(table, _ONLY_FOR_ESTIMATES, ~table.estimating, "estimates are off", remedy)
     reason = "typed gases or an activity replace the estimate"
     replaced = estimated & ~inputs.gases_estimated
