@@ -55,9 +55,14 @@ class Diagnostic:
     names: tuple[str, ...] = ()
     detail: str = ""
 
+    @property
+    def what(self) -> str:
+        """The summary and its detail, without the remedy."""
+        return f"{self.summary} {self.detail}".strip()
+
     def __str__(self) -> str:
         concerns = f"Concerns: {some(self.names, _NAMES_SHOWN)}." if self.names else ""
-        return " ".join(filter(None, (self.summary, self.detail, self.remedy, concerns)))
+        return " ".join(filter(None, (self.what, self.remedy, concerns)))
 
 
 @dataclass(frozen=True, kw_only=True)
