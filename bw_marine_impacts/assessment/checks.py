@@ -7,12 +7,11 @@ import numpy as np
 from ..data import constant
 from ..diagnostics import Diagnostic, piling
 from ..diagnostics.farms import NO_EFFECT
-from ..farms.checks import Animals, check_animals, check_sound
-from ..farms.steps import ADD_DENSITIES
+from ..farms.checks.sound_checks import Animals, check_densities, check_sound
 from ..models._arrays import Array
 from .stages import Stages, is_survey
 
-_REMEDIES = {"porpoises": ADD_DENSITIES, "seals": "Give one with --seal-density."}
+_WITHOUT_DATA = {"porpoises": piling.NO_DATA_ON_ANIMALS, "seals": piling.NO_DATA_ON_SEALS}
 
 
 def _check_rows(stages: Stages) -> Iterator[Diagnostic]:
@@ -47,7 +46,9 @@ def _check_population(stages: Stages) -> Iterator[Diagnostic]:
     others = exposure.within_km2(habitats.known & ~habitats.north_sea) > 0
     counted = ~np.isnan(porpoises.animals_per_day)
     yield from stages.inputs.table.flag(piling.NOT_NORTH_SEA, others & counted)
-    days = np.nansum(porpoises.north_sea_days)
+    # A variant counts alone, and not in the total.
+    days = np.nan_to_num(porpoises.north_sea_days)
+    days = max(days.max(), days[~stages.inputs.given("variant_of")].sum())
     if constant("reduction_per_disturbance_day") * days > 0.5 * vulnerable:
         yield piling.REDUCTION_CAPPED(vulnerable=f"{vulnerable:,.0f}")
 
@@ -65,5 +66,5 @@ def check_stages(stages: Stages, cornered: Array) -> Iterator[Diagnostic]:
     yield from table.flag(piling.CORNERED, cornered)
     for animals, habitats in stages.habitats.items():
         counted = Animals(animals, exposures.groups[animals], habitats.known)
-        yield from check_animals(table, exposures, [counted], everyone, _REMEDIES[animals], animals)
+        yield from check_densities(table, exposures, [counted], everyone, _WITHOUT_DATA[animals])
     yield from _check_population(stages)

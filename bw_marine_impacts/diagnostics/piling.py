@@ -131,8 +131,15 @@ NO_DATA_ON_ANIMALS = Kind(
     severity=Severity.NO_DATA,
     summary="There are no data on {animals} at the pile, nor in most of the disturbed area.",
     detail="The area is counted, but these animals are not.",
-    remedy="{remedy}",
+    remedy="Add densities with `bw-marine install --regions`, or type the region.",
     column="region",
+)
+NO_DATA_ON_SEALS = Kind(
+    code="no-data-on-seals",
+    severity=Severity.NO_DATA,
+    summary="There are no data on seals at the pile, nor in most of the disturbed area.",
+    detail="The area is counted, but the seals are not.",
+    remedy="Give a density with --seal-density.",
 )
 PARTLY_WITHOUT_DATA = Kind(
     code="partly-without-data",
@@ -189,6 +196,7 @@ CORNERED = Kind(
     "still in loud water.",
     detail="One that follows the shore gets less, so it may be several times too long.",
     remedy="For the open sea's distance, empty the coordinates and type depth_m.",
+    column="depth_m",
 )
 NOT_NORTH_SEA = Kind(
     code="not-north-sea",

@@ -17,9 +17,9 @@ SITES_IN_DOUBT = Kind(
 ANIMALS_IN_PART = Kind(
     code="animals-in-part",
     severity=Severity.NO_DATA,
-    summary="The scores of animals cannot all be compared: {parts}.",
+    summary="We lack data on some animals: {parts}.",
     detail="{in_full}",
-    remedy="Compare the disturbed areas, which need no data on animals.",
+    remedy="Give your own figures, or compare the disturbed areas, which need none.",
 )
 
 TOPICS = {
@@ -35,11 +35,14 @@ TOPICS = {
         farms.BEYOND_THE_GRID: "no data on the wind",
         piling.VERY_SHALLOW: "so shallow that the area may be far too small",
         piling.QUIET_AT_750M: "perhaps louder than modelled",
+        piling.CORNERED: "a coast may make the hearing distances too long",
     },
     ANIMALS_IN_PART: {
         piling.NO_DATA_ON_ANIMALS: "no densities",
+        piling.NO_DATA_ON_SEALS: "no density of seals",
         piling.PARTLY_WITHOUT_DATA: "densities for part of the area only",
-        piling.NOT_NORTH_SEA: "no population model",
+        piling.NOT_NORTH_SEA: "no population model outside the North Sea",
+        piling.REDUCTION_CAPPED: "the population's reduction hangs on how many are vulnerable",
         comparison.DIFFERENT_SPECIES: "PDFpop averages different species in different seas",
     },
 }

@@ -63,7 +63,7 @@ def test_seasons_and_total():
     )
     assert math.isnan(result.total["seal_disturbance_days"])
     names = {each.code: each.names for each in result.diagnostics}
-    assert (names["without-piling"], names["no-data-on-animals"]) == (("onshore",), ("A", "B"))
+    assert (names["without-piling"], names["no-data-on-seals"]) == (("onshore",), ("A", "B"))
     assert "reduction-capped" in names
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..._text import some
 from ...data import constant
-from ...diagnostics import Diagnostic, piling
+from ...diagnostics import Diagnostic, Kind, piling
 from ...models._arrays import Array
 from ...models.water.footprint import RANGE_KM
 from ...underwater import Exposure, Exposures
@@ -124,13 +124,12 @@ def _check_gaps(
     )
 
 
-def check_animals(
+def check_densities(
     table: FarmTable,
     exposures: Exposures,
     counts: Iterable[Animals],
     rows: Array,
-    remedy: str,
-    all_of_them: str = "animals",
+    none_at_all: Kind = piling.NO_DATA_ON_ANIMALS,
 ) -> Iterator[Diagnostic]:
     """Say whose densities were used, and where there are none.
 
@@ -139,20 +138,40 @@ def check_animals(
         exposures: Their areas.
         counts: The animals that the result counts.
         rows: The farms to speak of.
-        remedy: How to supply a density.
-        all_of_them: What a message calls these animals together.
+        none_at_all: What to say of a farm that has no data on any of them.
     """
     counted = [(each, rows & each.exposure.has_data(each.known[:, None])[:, 0]) for each in counts]
     yield from _name_surveys(table, exposures, counted)
     yield from _check_gaps(table, exposures, counted)
-    # A species that no region within reach holds, such as one of another ocean, is not missed.
     nothing = rows & ~np.any([scored for _, scored in counted], axis=0)
+    together = counted[0][0].name if len(counted) == 1 else "animals"
+    yield from table.flag(none_at_all, nothing, animals=together)
+    # A species that no region within reach holds, such as one of another ocean, is not missed.
     missed = {
         animals.name: rows & ~scored & ~nothing & (animals.exposure.within_km2(animals.known) > 0)
         for animals, scored in counted
     }
-    names = [name for name, where in missed.items() if where.any()]
-    yield from table.flag(piling.NO_DATA_ON_ANIMALS, nothing, animals=all_of_them, remedy=remedy)
-    if names:
+    if names := [name for name, where in missed.items() if where.any()]:
         where = np.any(list(missed.values()), axis=0)
-        yield from table.flag(piling.NO_DATA_ON_ANIMALS, where, animals=some(names), remedy=remedy)
+        yield from table.flag(piling.NO_DATA_ON_ANIMALS, where, animals=some(names))
+
+
+def check_species(table: FarmTable, exposures: Exposures, rows: Array) -> Iterator[Diagnostic]:
+    """Run `check_densities` for each species that any region has a density of."""
+    held = [
+        {(each.species, each.group) for each in region.populations}
+        for region in exposures.model.regions.regions
+    ]
+    species = [
+        Animals(name, exposures.groups[group], np.array([(name, group) in each for each in held]))
+        for name, group in sorted(set().union(*held))
+        if exposures.groups[group].farms.size
+    ]
+    return check_densities(table, exposures, species, rows)
+
+
+def check_animals(
+    table: FarmTable, exposures: Exposures, counts: Iterable[Animals], rows: Array, remedy: str
+) -> Iterator[Diagnostic]:
+    """The old name of `check_densities`."""
+    return check_densities(table, exposures, counts, rows)
