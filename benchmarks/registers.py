@@ -53,7 +53,7 @@ def register(count):
 
 
 if __name__ == "__main__":
-    from bw_marine_impacts.registers.reading import read_register
+    from bw_marine_impacts import read_register
 
     one_farm = FOLDER / "one-farm.csv"
     one_farm.write_text("name,latitude,longitude,capacity_mw,turbines\nA,35,-100,120,40\n")

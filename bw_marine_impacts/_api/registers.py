@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from .._types import FilePath
+from ..registers.options import ColumnMapping, Filter, RegisterOptions
+from ..tables.options import ReadOptions
 
 if TYPE_CHECKING:
-    from ..registers.mappings import ColumnMapping
     from ..registers.register import Register
-    from ..registers.rows.selecting import Filter
     from ..registers.suggesting.suggestion import SuggestedMapping
 
 
@@ -55,16 +55,9 @@ def read_register(
     """
     from ..registers import reading
 
+    options = ReadOptions(sheet, decimal, encoding=encoding)
     return reading.read_register(
-        path,
-        status=status,
-        country=country,
-        name=name,
-        mapping=mapping,
-        crs=crs,
-        sheet=sheet,
-        decimal=decimal,
-        encoding=encoding,
+        path, options, RegisterOptions(status, country, name, mapping, crs)
     )
 
 
@@ -89,4 +82,4 @@ def suggest_mapping(
     """
     from ..registers.suggesting import guessing
 
-    return guessing.suggest_mapping(path, sheet=sheet, encoding=encoding)
+    return guessing.suggest_mapping(path, ReadOptions(sheet, encoding=encoding))

@@ -7,6 +7,7 @@ import typer
 
 from .._text import choose, counted
 from ..errors import InputError
+from ..registers.options import RegisterOptions
 from ..tables.options import ReadOptions
 from .app import AnyProject, Decimal, Encoding, Farms, Format, Output, Report, Sheet, app
 from .farm_input import Estimate, IgnoreUnknown, farms_or_register
@@ -123,9 +124,8 @@ def compare(
             materials=materials,
             progress=step,
         )
-        source = farms_or_register(
-            farms, status, country, name, mapping, crs, sheet, decimal, encoding
-        )
+        asked = RegisterOptions(status, country, name, mapping, crs)
+        source = farms_or_register(farms, request.reading.options, asked)
         findings = steps.compare(source, request)
         result = Comparison(findings)
         write_report(result, report, step)

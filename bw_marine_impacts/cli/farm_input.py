@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from .. import _api
+from ..registers.options import RegisterOptions
+from ..tables.options import ReadOptions
 
 if TYPE_CHECKING:
     from ..registers.register import Register
@@ -25,28 +26,10 @@ IgnoreUnknown = Annotated[
 ]
 
 
-def farms_or_register(
-    path: Path,
-    status: list[str] | None,
-    country: list[str] | None,
-    name: list[str] | None,
-    mapping: Path | None,
-    crs: str | None,
-    sheet: str | None,
-    decimal: str | None,
-    encoding: str | None = None,
-) -> Path | Register:
+def farms_or_register(path: Path, options: ReadOptions, asked: RegisterOptions) -> Path | Register:
     """The register, read, if any of a register's options is given; or else the path."""
-    if not (status or country or name or mapping or crs):
+    if not any(asked):
         return path
-    return _api.read_register(
-        path,
-        status=status,
-        country=country,
-        name=name,
-        mapping=mapping,
-        crs=crs,
-        sheet=sheet,
-        decimal=decimal,
-        encoding=encoding,
-    )
+    from ..registers.reading import read_register
+
+    return read_register(path, options, asked)

@@ -6,6 +6,8 @@ from typing import Annotated, Any
 import typer
 
 from .. import _api
+from ..registers.options import RegisterOptions
+from ..tables.options import ReadOptions
 from .app import AnyProject, Decimal, Encoding, Farms, Format, Output, Report, Sheet, app
 from .farm_input import Estimate, IgnoreUnknown, farms_or_register
 from .register_command import Country, Crs, MappingFile, Name, Status
@@ -79,10 +81,11 @@ def piling(
     from ..report.records import TOTAL
 
     check_report(report)
+    asked = RegisterOptions(status, country, name, mapping, crs)
     with progress() as step:
         step("Assessing", 0, 1)
         result = _api.piling(
-            farms_or_register(farms, status, country, name, mapping, crs, sheet, decimal, encoding),
+            farms_or_register(farms, ReadOptions(sheet, decimal, encoding=encoding), asked),
             project=project,
             propagation=propagation,
             alpha_db_per_km=alpha,

@@ -6,6 +6,8 @@ from typing import Annotated
 import typer
 
 from ..errors import InputError
+from ..registers.options import RegisterOptions
+from ..tables.options import ReadOptions
 from .app import Decimal, Encoding, Force, Sheet, app
 from .terminal import progress, show, warn
 
@@ -48,14 +50,12 @@ def _finish(assumptions: list[str], last_line: str) -> None:
     show("\n".join([*(f"Assumed: {each}" for each in assumptions), last_line]))
 
 
-def _suggest(
-    file: Path, target: Path, crs: str | None, sheet: str | None, encoding: str | None, force: bool
-) -> None:
+def _suggest(file: Path, target: Path, options: ReadOptions, crs: str | None, force: bool) -> None:
     from ..registers.suggesting.guessing import suggest_mapping
     from ..registers.writing import check_targets, write_mapping
 
     check_targets([target], [file], force)
-    mapping = suggest_mapping(file, crs=crs, sheet=sheet, encoding=encoding)
+    mapping = suggest_mapping(file, options, crs)
     write_mapping(mapping, target, force)
     warn(mapping.warnings)
     points = ", ".join(mapping.open_points)
@@ -94,13 +94,15 @@ def import_register(
     force: Force = False,
 ) -> None:
     """Turn a public register of wind power into a farm table, or propose a mapping for a list."""
+    options = ReadOptions(sheet, decimal, encoding=encoding)
+    asked = RegisterOptions(status, country, name, mapping, crs)
     if suggest is not None:
         if out or mapping or skipped or status or country or name:
             raise InputError(
                 "--suggest only writes a mapping. Check that, and then give it with --mapping, "
                 "--out and any filters."
             )
-        _suggest(file, suggest, crs, sheet, encoding, force)
+        _suggest(file, suggest, options, crs, force)
         return
     if out is None:
         raise InputError("Name the farm table to write with --out, or a mapping with --suggest.")
@@ -111,17 +113,7 @@ def import_register(
     check_targets(targets, [each for each in (file, mapping) if each], force)
     with progress() as step:
         step("Reading the register", 0, 1)
-        register = read_register(
-            file,
-            status=status,
-            country=country,
-            name=name,
-            mapping=mapping,
-            crs=crs,
-            sheet=sheet,
-            decimal=decimal,
-            encoding=encoding,
-        )
+        register = read_register(file, options, asked)
         step("Writing the farms", 0, 1)
         write_register(register, out, skipped, force)
     warn(register.warnings)

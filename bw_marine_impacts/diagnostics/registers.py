@@ -20,7 +20,7 @@ def _kind(
 COLUMNS_ABSENT = _kind(
     "register-columns-absent",
     "the file has no column {titles}, so the farms go without.",
-    "Export the register with all its columns, or name them with --mapping.",
+    "Export the register with all its columns, or name them with {controls.mapping}.",
 )
 NO_METERED_YEAR = _kind(
     "register-no-metered-year",
@@ -41,7 +41,7 @@ OTHER_UNIT_STATED = _kind(
 COMMA_AS_THOUSANDS = _kind(
     "register-thousands-assumed",
     "no cell shows the decimal mark, so a comma in column {column!r} parts thousands, in {amount}.",
-    "Give --decimal point to confirm that, or else --decimal comma.",
+    "Give {controls.decimal} point to confirm that, or else {controls.decimal} comma.",
 )
 YEAR_LAST = _kind(
     "register-year-last",
@@ -111,13 +111,13 @@ FUELS_UNMAPPED = _kind(
 STATUS_NOT_UNDERSTOOD = _kind(
     "register-status-not-understood",
     "the status is not understood, so we left out {amount}.",
-    "To keep them, name their word with --status, or as operating in the mapping.",
+    "To keep them, name their word with {controls.status}, or as operating in the mapping.",
 )
 STATUS_EMPTY = _kind(
     "register-status-empty",
     "the status is empty, so we left out {amount}.",
-    "To keep them, give --status operating --status unknown, or add (empty) to the words for "
-    "operating in the mapping.",
+    "To keep them, give {controls.status} operating {controls.status} unknown, or add (empty) "
+    "to the words for operating in the mapping.",
 )
 STATUSES_UNMAPPED = _kind(
     "register-statuses-unmapped",
@@ -132,7 +132,8 @@ STATUS_AGAINST_DATES = _kind(
 UNDATED = _kind(
     "register-undated",
     "there is no status and no date of start, so operation was assumed in {amount}.",
-    "--status dated leaves them out, and --status operating --status unknown keeps them.",
+    "{controls.status} dated leaves them out, and {controls.status} operating "
+    "{controls.status} unknown keeps them.",
 )
 ALL_OPERATING = _kind(
     "register-all-operating",
@@ -220,7 +221,7 @@ COORDINATES_DROPPED = _kind(
     "register-coordinates-dropped",
     "the coordinates were dropped, as they are unreadable or outside the register's area, "
     "in {amount}.",
-    "Correct them, or name their system with --crs.",
+    "Correct them, or name their system with {controls.crs}.",
 )
 NORTH_FIRST = _kind(
     "register-north-first",
@@ -251,7 +252,7 @@ BEYOND_AREA = _kind(
 MOSTLY_BEYOND_AREA = _kind(
     "register-mostly-beyond-area",
     "most points lie beyond the stated area of {system}, in {amount}.",
-    "Check one farm on the map, and name another system with --crs if it is misplaced.",
+    "Check one farm on the map, and name another system with {controls.crs} if it is misplaced.",
 )
 OTHER_ZONE = _kind(
     "register-other-zone",
@@ -302,7 +303,7 @@ NEEDS_NO_MAPPING = _kind(
 OTHER_SHEETS = _kind(
     "mapping-other-sheets",
     "the sheet {sheet!r} was looked at, and others have the same header: {others}.",
-    "Pick one with --sheet when you read the list.",
+    "Pick one with {controls.sheet} when you read the list.",
 )
 NO_CAPACITY_FOUND = _kind(
     "mapping-no-capacity",

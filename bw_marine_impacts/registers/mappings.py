@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Literal
@@ -15,10 +15,8 @@ from ..tables.rows import Row, column
 from .fields import FIELDS
 from .headings import OF_WORDS, share_understood
 from .known.descriptions import OWN, Description
+from .options import ColumnMapping
 from .words import APPROXIMATE, FOUNDATIONS_AT_SEA, SEA, STATUSES, UNKNOWN, WIND
-
-ColumnMapping = Mapping[str, str | bool | Sequence[str]] | str | os.PathLike[str]
-"""Each field's column or setting, or the path of a table with the columns field and value."""
 
 OPEN = "?"
 """Stands in a suggested mapping for a unit or a system that only the user can tell."""

@@ -5,9 +5,13 @@ from pathlib import Path
 
 import pandas as pd
 
+from .._controls import controls
 from .._text import counted
+from .._types import FilePath
 from ..errors import InputError, TableError
-from .mappings import OPEN, ColumnMapping, describe
+from ..tables.options import ReadOptions
+from .mappings import OPEN, describe
+from .options import RegisterOptions
 from .register import Register, reasons
 from .rows.assembling import assemble
 from .rows.capacities import sizes
@@ -15,7 +19,7 @@ from .rows.grouping import firsts
 from .rows.measures import measure
 from .rows.positions import locate
 from .rows.projections import coordinate_system
-from .rows.selecting import Filter, Filters, select, select_names, statuses
+from .rows.selecting import select, select_names, statuses
 from .sheets.gathering import gather
 from .sheets.row_outcomes import FILTERED, SKIPPED, USED
 from .sheets.typed_columns import Listing
@@ -30,42 +34,33 @@ def _nothing_left(listing: Listing, by_status: bool) -> TableError:
     parts = [f"no farm is left of its {counted(count, 'row')}."]
     parts += [f"{title}: {'; '.join(reasons(x))}." for title, x in left_out.items() if len(x)]
     if by_status:
-        parts.append("To keep other statuses, name them with --status, or give --status all.")
+        option = controls.status
+        parts.append(f"To keep other statuses, name them with {option}, or give {option} all.")
     elif listing.register.is_own and "fuel" in listing and not len(left_out["Skipped"]):
         parts.append("If one of these fuels is wind, give its word as wind in the mapping.")
     problem = " ".join(parts) if count else "no rows follow the header."
     return TableError(listing.gathered.origin, [problem])
 
 
-def read_register(
-    path: str | os.PathLike[str],
-    *,
-    status: Filter = None,
-    country: Filter = None,
-    name: Filter = None,
-    mapping: ColumnMapping | None = None,
-    crs: str | int | None = None,
-    sheet: str | None = None,
-    decimal: str | None = None,
-    encoding: str | None = None,
-) -> Register:
+def read_register(path: FilePath, options: ReadOptions, asked: RegisterOptions) -> Register:
     """Read a register into a farm table. `bw_marine_impacts.read_register` has the arguments."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"Give the path of the register's file, not a {type(path).__name__}.")
-    filters = Filters.of(status, country, name)
-    own = None if mapping is None else describe(mapping, encoding)
+    status, country, name = map(asked.to_keep, ("status", "country", "name"))
+    own = None if asked.mapping is None else describe(asked.mapping, options.encoding)
+    crs = asked.crs
     stated = own.crs if own and crs is None else crs
     if stated == OPEN:
         raise InputError(
             "The mapping's crs is still open. Write the list's coordinate system there, such as "
-            "EPSG:25832, or give it with --crs."
+            f"EPSG:25832, or give it with {controls.crs}."
         )
     in_degrees = stated is not None and coordinate_system(stated).is_geographic
-    gathered = gather(Path(path), own, sheet, encoding)
+    gathered = gather(Path(path), own, options.sheet, options.encoding)
 
-    listing = Listing(gathered, decimal, in_degrees)
+    listing = Listing(gathered, options.decimal, in_degrees)
     outcomes, states = listing.outcomes, statuses(listing)
-    candidates = select(listing, states, filters)
+    candidates = select(listing, states, status, country)
     by_status = bool((candidates & ~outcomes.used).any())
     sized = sizes(listing)
     measures = measure(listing, sized)
@@ -75,8 +70,8 @@ def read_register(
         farms, members = assemble(listing, states, measures, position, sized.of_turbines)
         labels[used] = labels[used][firsts(members)][members]
         names[used] = farms["name"].to_numpy(object)[members]
-    if filters.names:
-        select_names(listing, filters.names, candidates, labels, names)
+    if name:
+        select_names(listing, name, candidates, labels, names)
         farms = farms[farms["name"].isin(names[outcomes.used])].reset_index(drop=True)
     if not outcomes.used.any():
         raise _nothing_left(listing, by_status)

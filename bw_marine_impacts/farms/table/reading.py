@@ -14,7 +14,8 @@ from ...errors import InputError, Mistake, TableError
 from ...models._arrays import Array
 from ...models.spreading import DAMPED
 from ...registers.known.descriptions import OWN
-from ...registers.sheets.recognising import MAPPING_ADVICE, is_register
+from ...registers.options import RegisterOptions
+from ...registers.sheets.recognising import is_register, mapping_advice
 from ...sites.countries import country_code, similar_countries
 from ...tables.cells import Column
 from ...tables.options import ReadOptions
@@ -144,7 +145,7 @@ def _read_rows(
         if codes.count("unknown-column") > _MOST_MISSPELT or {"no-header", "broken-row"} & {
             codes[0]
         }:
-            error.problems[0] += f" If this is a list that is not built in, {MAPPING_ADVICE}"
+            error.problems[0] += f" If this is a list that is not built in, {mapping_advice()}"
         raise
     if reading.options.ignore_unknown:
         _refuse_other_fuels(source, reading.options)
@@ -173,9 +174,7 @@ def _as_register(source: Any, options: ReadOptions) -> Register | None:
         return None
     from ...registers.reading import read_register
 
-    return read_register(
-        source, sheet=options.sheet, decimal=options.decimal, encoding=options.encoding
-    )
+    return read_register(source, options, RegisterOptions())
 
 
 def read_farms(

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from ..._controls import controls
 from ..._text import fold
 from ...diagnostics import registers as doubts
 from ...errors import TableError
@@ -166,7 +167,9 @@ def assemble(
         latitude, longitude, stray = grouping.centres(farms, points)
         listing.outcomes.note(doubts.STRAY_TURBINE, _spread(stray | misplaced, used))
     if farms.max() >= limits.MOST_ROWS:
-        problem = f"more than the limit of {limits.MOST_ROWS:,} farms. Keep fewer, by --country."
+        problem = (
+            f"more than the limit of {limits.MOST_ROWS:,} farms. Keep fewer, by {controls.country}."
+        )
         raise TableError(listing.gathered.origin, [problem])
 
     numbers = _numbers(farms, columns)

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ... import data
+from ..._controls import controls
 from ..._text import fold
 from ...diagnostics import registers as doubts
 from ...errors import InputError, TableError
@@ -62,8 +63,9 @@ def _systems(listing: Listing, default: "CRS | None", placed: Mask) -> list[tupl
             found.append((system, rows))
     if not found and "x" in listing and default is None:
         raise InputError(
-            "The mapping has x and y, but no coordinate system. Give it with --crs, or as "
-            "crs in the mapping, such as EPSG:25832. For a list with zones, name any one of them."
+            f"The mapping has x and y, but no coordinate system. Give it with {controls.crs}, or "
+            "as crs in the mapping, such as EPSG:25832. For a list with zones, name any one of "
+            "them."
         )
     return found
 
@@ -204,7 +206,7 @@ def locate(listing: Listing, crs: str | int | None, of_turbines: bool) -> tuple[
         row = int(np.argmax(stated & ~good))
         problem = (
             f"most coordinates do not fit {title}, such as {x[row]:.10g}, {y[row]:.10g} in "
-            f"{outcomes.row(row)}. Name their system with --crs."
+            f"{outcomes.row(row)}. Name their system with {controls.crs}."
         )
         raise TableError(listing.gathered.origin, [problem])
 

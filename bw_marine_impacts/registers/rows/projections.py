@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from ..._controls import controls
 from ...errors import InputError
 from ...sites.geodesics import EARTH_RADIUS_KM, wrapped
 from ..sheets.values import Floats, Texts
@@ -134,7 +135,7 @@ def to_degrees(x: Floats, y: Floats, crs: "CRS", zones: Floats) -> Points:
     elif not np.isnan(zones).all():
         raise InputError(
             f"The list gives zones by number, but {crs.name} has none. Name one of its zones "
-            "with --crs, such as EPSG:25832."
+            f"with {controls.crs}, such as EPSG:25832."
         )
     try:
         with _offline():

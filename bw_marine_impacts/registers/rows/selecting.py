@@ -1,7 +1,5 @@
 """Which rows were asked for: operating wind, unless the filters say otherwise."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
@@ -19,37 +17,9 @@ from ..sheets.row_outcomes import FILTERED, SKIPPED
 from ..sheets.typed_columns import Listing
 from ..sheets.values import Floats, Mask, Texts
 
-Filter = str | Iterable[str] | None
-"""One value, or several of which a row must fit any."""
 _PARTS_OF_BRITAIN = ("england", "scotland", "wales", "northernireland")
 _CAPACITIES = ("turbine", "capacity", "project")
 _ALL, _DATED = "all", "dated"
-
-
-def _listed(value: Filter, what: str) -> tuple[str, ...]:
-    values = () if value is None else tuple(value) if _is_list(value) else (value,)
-    if not all(isinstance(each, str) and fold(each) for each in values):
-        raise InputError(f"Give the {what} to keep as text with a letter or digit, not {value!r}.")
-    return tuple(map(str, values))
-
-
-def _is_list(value: object) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, str)
-
-
-@dataclass(frozen=True)
-class Filters:
-    """The statuses, countries and names to keep. An empty tuple keeps all."""
-
-    statuses: tuple[str, ...]
-    countries: tuple[str, ...]
-    names: tuple[str, ...]
-
-    @classmethod
-    def of(cls, status: Filter, country: Filter, name: Filter) -> "Filters":
-        """The filters that a user gave."""
-        statuses = _listed(status, "status") or (words.OPERATING,)
-        return cls(statuses, _listed(country, "country"), _listed(name, "name"))
 
 
 def statuses(listing: Listing) -> Texts:
@@ -156,7 +126,7 @@ def _doubt_statuses(listing: Listing, operating: Mask, undated: Mask) -> None:
     outcomes.note(doubts.STATUS_AGAINST_DATES, operating & against)
 
 
-def _by_status(listing: Listing, found: Texts, wanted: tuple[str, ...]) -> None:
+def _by_status(listing: Listing, found: Texts, wanted: list[str]) -> None:
     stated, outcomes = listing.texts("status"), listing.outcomes
     own = {fold(each): each for each in stated.values if each}
 
@@ -188,7 +158,7 @@ def _by_status(listing: Listing, found: Texts, wanted: tuple[str, ...]) -> None:
     outcomes.filter_out(~keep, lambda row: f"status: {texts[row][:60] or 'not stated'}")
 
 
-def _by_country(listing: Listing, wanted: tuple[str, ...]) -> None:
+def _by_country(listing: Listing, wanted: list[str]) -> None:
     keep: Mask = np.zeros(listing.count, bool)
     columns = [listing.texts(key) for key in ("country", "area", "town")]
     for word in wanted:
@@ -205,19 +175,19 @@ def _by_country(listing: Listing, wanted: tuple[str, ...]) -> None:
     listing.outcomes.filter_out(~keep, "another country")
 
 
-def select(listing: Listing, found: Texts, filters: Filters) -> Mask:
+def select(listing: Listing, found: Texts, wanted: list[str], countries: list[str]) -> Mask:
     """Filter out rows by all but their name. Returns those that were in before their status."""
     _drop_headers_and_totals(listing)
-    if filters.countries:
-        _by_country(listing, filters.countries)
+    if countries:
+        _by_country(listing, countries)
     _by_fuel(listing)
     candidates = listing.outcomes.used
-    _by_status(listing, found, filters.statuses)
+    _by_status(listing, found, wanted or [words.OPERATING])
     return candidates
 
 
 def select_names(
-    listing: Listing, wanted: tuple[str, ...], candidates: Mask, labels: Objects, names: Objects
+    listing: Listing, wanted: list[str], candidates: Mask, labels: Objects, names: Objects
 ) -> None:
     """Filter out whole farms, once they are formed: a turbine's own label may not be its farm's.
 

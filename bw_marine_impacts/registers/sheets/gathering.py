@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from ..._controls import controls
 from ..._text import some
 from ...diagnostics import Diagnostic
 from ...diagnostics.reading import ENCODING_GUESSED
@@ -58,7 +59,7 @@ def _known(file: OpenFile, wanted: str | None) -> tuple[Description, list[Sheet]
     }
     if len(set(found.values())) > 1:
         titles = [sheets[index].title for index in found]
-        problem = f"the sheets {titles} hold different registers. Pick one with --sheet."
+        problem = f"the sheets {titles} hold different registers. Pick one with {controls.sheet}."
         raise TableError(file.origin, [problem])
     if found:
         # A further sheet of the register that lacks a column must not vanish unnoticed.
@@ -81,7 +82,7 @@ def _known(file: OpenFile, wanted: str | None) -> tuple[Description, list[Sheet]
         problem = f"{near}. If it is another list"
     else:
         problem = f"has the header of no known register ({some([r.name for r in KNOWN])}). For it"
-    raise TableError(file.origin, [f"{problem}, {recognising.MAPPING_ADVICE}"])
+    raise TableError(file.origin, [f"{problem}, {recognising.mapping_advice()}"])
 
 
 def _mapped(file: OpenFile, register: Description, wanted: str | None) -> list[Sheet]:
@@ -93,7 +94,9 @@ def _mapped(file: OpenFile, register: Description, wanted: str | None) -> list[S
         titles = some([repr(each[0]) for each in register.columns.values()])
         raise TableError(file.origin, [f"no header row has any of the mapped columns: {titles}."])
     if len(best) > 1:
-        problem = f"the sheets {[s.title for s in best]} each fit the mapping. Use --sheet."
+        problem = (
+            f"the sheets {[s.title for s in best]} each fit the mapping. Use {controls.sheet}."
+        )
         raise TableError(file.origin, [problem])
     return best
 

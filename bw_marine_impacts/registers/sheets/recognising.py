@@ -5,18 +5,23 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 
+from ..._controls import controls
 from ..._text import fold
 from ...files.open import opened
 from ...files.sheets import Line
 from ..known import KNOWN
 from ..known.descriptions import Description
 
-MAPPING_ADVICE = (
-    "name its columns with --mapping. `bw-marine import-register FILE --suggest mapping.csv`, or "
-    "suggest_mapping(path) in Python, proposes such a mapping."
-)
 # Beside "name", any of these makes a header that of a farm table.
 _FARM_COLUMNS = ("capacitymw", "fullloadhours", "pilingdays", "sel750mdb", "hammerkj")
+
+
+def mapping_advice() -> str:
+    """The end of a sentence on a list that is not built in."""
+    return (
+        f"name its columns with {controls.mapping}. `bw-marine import-register FILE --suggest "
+        "mapping.csv`, or suggest_mapping(path) in Python, proposes such a mapping."
+    )
 
 
 def headings(cells: Iterable[object]) -> list[str]:

@@ -11,11 +11,13 @@ from statistics import median
 from typing import Any
 
 from ..._text import some
+from ..._types import FilePath
 from ...diagnostics import Kind
 from ...diagnostics import registers as doubts
 from ...errors import InputError
 from ...files.coordinates import NOWHERE, read_degrees, read_position
 from ...files.numbers import known_unit, readings, split_unit, unit_in
+from ...tables.options import ReadOptions
 from .. import words
 from ..fields import FIELDS
 from ..headings import OF_WORDS, column_of, heading_words, meanings, unit_in_heading
@@ -290,16 +292,12 @@ class _Guesser:
 
 
 def suggest_mapping(
-    path: str | os.PathLike[str],
-    *,
-    crs: str | None = None,
-    sheet: str | None = None,
-    encoding: str | None = None,
+    path: FilePath, options: ReadOptions, crs: str | None = None
 ) -> SuggestedMapping:
     """Propose a mapping. `bw_marine_impacts.suggest_mapping` has the arguments."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"Give the path of the list's file, not a {type(path).__name__}.")
-    sample = read_sample(Path(path), sheet, encoding)
+    sample = read_sample(Path(path), options.sheet, options.encoding)
     guesser = _Guesser(sample, Path(path).name, crs)
     guesser.found.diagnostics += sample.diagnostics
     if sample.known:

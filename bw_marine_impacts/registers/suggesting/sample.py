@@ -19,7 +19,7 @@ from ...tables.options import ReadOptions
 from ...tables.origins import grid_of
 from .. import words
 from ..headings import column_of, meanings
-from ..sheets.recognising import MAPPING_ADVICE, recognise
+from ..sheets.recognising import mapping_advice, recognise
 from ..sheets.values import text_of
 
 _MOST_CELLS = 1_000_000
@@ -122,6 +122,6 @@ def refuse_other_fuels(source: Any, options: ReadOptions) -> None:
         count = counted(sum(fuels.get(text) == words.OTHER for text in columns[at]), "row")
         text = (
             f"has other fuels than wind in {count} ({some([x[:40] for x in others], 4)}), which "
-            f"a farm table would score as wind farms. Delete those rows, or {MAPPING_ADVICE}"
+            f"a farm table would score as wind farms. Delete those rows, or {mapping_advice()}"
         )
         raise TableError(grid.origin, [Mistake(number, repr(titles[at]), text)])
