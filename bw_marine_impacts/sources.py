@@ -22,11 +22,12 @@ from .diagnostics import Diagnostic
 from .errors import InputError, TableError
 from .farms.checks import check_piling
 from .farms.emissions import sound_flows
+from .farms.inputs.farm_inputs import FarmInputs
 from .farms.inputs.people_rules import listeners, people_around
 from .farms.inputs.pile_rules import PilingChoices, strike_rules
 from .farms.inventory.airborne import turbine_joules
 from .farms.steps import complete_farms, expose_for_methods
-from .farms.table.columns import GAS_COLUMNS, UNWEIGHTED_BANDS, WEIGHTED_BANDS
+from .farms.table.columns import GAS_COLUMNS, UNWEIGHTED_BANDS, WEIGHTED_BANDS, PilingRow
 from .farms.table.farm_table import FarmTable
 from .farms.table.reading import one_farm
 from .models import sound_sources
@@ -36,16 +37,23 @@ from .models.mammals import ANY_SEASON, SEASONS
 from .models.turbines.bill_of_materials import MONOPILE
 from .project.current import catalogue_in_use
 from .tables.reader import check_arguments
-from .tables.rows import Row, column
+from .tables.rows import column
 from .uncertainty import NO_DRAWS
 
 __all__ = ["car", "excavation", "freight_train", "gases", "lorry", "piling", "turbine"]
 
 _Exchanges = list[Exchange]
+# The column of the farm table as whose cell an argument is checked, where their names differ.
+_COLUMN_OF = {
+    "distance_km": "lorry_km",
+    "freight_tkm": "rail_tkm",
+    "volume_m3": "excavation_m3",
+    "days": "piling_days",
+}
 
 
-class _OtherArguments(Row):
-    """The arguments that are no column of the farm table. What is plausible is our own choice."""
+class _Amounts(PilingRow):
+    """The farm table's columns, and the arguments that are none. What is plausible is our own."""
 
     hours: float | None = column("running time", "h", ge=0)
     speed_kmh: float | None = column(
@@ -65,32 +73,26 @@ def _warn(diagnostics: Iterable[Diagnostic]) -> None:
         warnings.warn(str(replace(each, names=())), stacklevel=4)
 
 
-def _amounts(function: str, **amounts: Any) -> dict[str, Any]:
-    """Arguments of `_OtherArguments`, checked as a table's cells are."""
-    checked = check_arguments(f"sources.{function}", _OtherArguments, amounts)
-    for name in amounts.keys() - checked.cells[1].keys():
-        raise InputError(f"sources.{function}: {name} is empty, but required. Give a number.")
+def _amounts(function: str, **arguments: Any) -> list[float]:
+    """Required numbers, checked as a table's cells are."""
+    labels = {_COLUMN_OF.get(label, label): label for label in arguments}
+    cells = {name: arguments[label] for name, label in labels.items()}
+    checked = check_arguments(f"sources.{function}", _Amounts, cells, None, labels, required=cells)
     _warn(checked.diagnostics)
-    return checked.cells[1]
+    return list(checked.cells[1].values())
 
 
-def _farm(function: str, labels: dict[str, str], **cells: Any) -> FarmTable:
+def _farm(
+    function: str,
+    cells: dict[str, Any],
+    labels: dict[str, str] | None = None,
+    all_required: bool = False,
+) -> FarmTable:
     """Arguments as a farm table of one row. ``labels`` has those that differ from their column."""
-    table, doubts = one_farm(f"sources.{function}", cells, catalogue_in_use(), labels)
+    required = cells if all_required else ()
+    table, doubts = one_farm(f"sources.{function}", cells, catalogue_in_use(), labels, required)
     _warn(doubts)
     return table
-
-
-def _cell(function: str, name: str, **argument: Any) -> float:
-    """One required argument, checked as a cell of the farm table's column ``name``."""
-    ((label, value),) = argument.items()
-    table, doubts = one_farm(
-        f"sources.{function}", {name: value}, catalogue_in_use(), {name: label}
-    )
-    _warn(doubts)
-    if not table.given(name)[0]:
-        raise InputError(f"sources.{function}: {label} is empty, but required. Give a number.")
-    return float(table.numbers(name)[0])
 
 
 @contextmanager
@@ -145,7 +147,7 @@ def turbine(
     """
     if (sound_power_dba is None) == (sound_power_db is None):
         raise InputError("Give sound_power_dba or sound_power_db, and not both.")
-    seconds = 3600 * _amounts("turbine", hours=hours)["hours"]
+    [hours] = _amounts("turbine", hours=hours)
     label = "sound_power_dba" if sound_power_db is None else "sound_power_db"
     levels: Any = sound_power_dba if sound_power_db is None else sound_power_db
     if sound_power_db is None and np.ndim(levels) == 0:
@@ -159,18 +161,20 @@ def turbine(
     site = {name: value for name, value in site.items() if value is not None}
     if place != "unspecified" or not site:
         site["place"] = place
-    table = _farm("turbine", labels, turbines=1, **site, **dict(zip(labels, levels, strict=True)))
-    for name in (*labels, *site):
-        if not table.given(name)[0]:
-            raise InputError(f"sources.turbine: {labels.get(name, name)} is empty. Give a value.")
-    with _without_rows():
-        inputs, of_site = complete_farms(table, catalogue_in_use(), [people_around])
-    _warn(of_site)
-    joules, time = turbine_joules(inputs, np.array([seconds])), choose(time, TIMES, "time")
+    cells = {"turbines": 1, **site, **dict(zip(labels, levels, strict=True))}
+    inputs = _heard(_farm("turbine", cells, labels, all_required=True))
+    joules, time = turbine_joules(inputs, np.array([3600 * hours])), choose(time, TIMES, "time")
     return [
         sound_flow(band, time, heard_at).exchange((joules[band] * share).item())
         for band, heard_at, _, share in listeners(inputs, NO_DRAWS)
     ]
+
+
+def _heard(table: FarmTable) -> FarmInputs:
+    with _without_rows():
+        inputs, of_site = complete_farms(table, catalogue_in_use(), [people_around])
+    _warn(of_site)
+    return inputs
 
 
 def lorry(
@@ -196,8 +200,7 @@ def lorry(
     References:
         CNOSSOS-EU, for the rolling and propulsion noise of each class.
     """
-    distance_km = _cell("lorry", "lorry_km", distance_km=distance_km)
-    speed_kmh = _amounts("lorry", speed_kmh=speed_kmh)["speed_kmh"]
+    distance_km, speed_kmh = _amounts("lorry", distance_km=distance_km, speed_kmh=speed_kmh)
     return _sound(sound_sources.road_j_per_km(vehicle, speed_kmh) * distance_km, place, time)
 
 
@@ -222,8 +225,7 @@ def car(
     References:
         CNOSSOS-EU, for light vehicles.
     """
-    distance_km = _cell("car", "car_km", distance_km=distance_km)
-    speed_kmh = _amounts("car", speed_kmh=speed_kmh)["speed_kmh"]
+    distance_km, speed_kmh = _amounts("car", distance_km=distance_km, speed_kmh=speed_kmh)
     return _sound(sound_sources.road_j_per_km("light", speed_kmh) * distance_km, place, time)
 
 
@@ -250,9 +252,8 @@ def freight_train(
     References:
         See `models.sound_sources.rail_j_per_tkm`.
     """
-    freight_tkm = _cell("freight_train", "rail_tkm", freight_tkm=freight_tkm)
-    wagon_load_t = _amounts("freight_train", wagon_load_t=wagon_load_t)["wagon_load_t"]
-    return _sound(sound_sources.rail_j_per_tkm(brakes, wagon_load_t) * freight_tkm, place, time)
+    tkm, load_t = _amounts("freight_train", freight_tkm=freight_tkm, wagon_load_t=wagon_load_t)
+    return _sound(sound_sources.rail_j_per_tkm(brakes, load_t) * tkm, place, time)
 
 
 def excavation(volume_m3: float, *, place: str = "unspecified", time: str = ANY_TIME) -> _Exchanges:
@@ -269,7 +270,7 @@ def excavation(volume_m3: float, *, place: str = "unspecified", time: str = ANY_
     References:
         See `models.sound_sources.excavation_j`.
     """
-    volume_m3 = _cell("excavation", "excavation_m3", volume_m3=volume_m3)
+    [volume_m3] = _amounts("excavation", volume_m3=volume_m3)
     return _sound(sound_sources.excavation_j(volume_m3), place, time)
 
 
@@ -320,32 +321,29 @@ def piling(
     References:
         Middel & Verones (2017), section 2.2; Heinis & de Jong (2015), for normal modes.
     """
-    days, season = _cell("piling", "piling_days", days=days), choose(season, SEASONS, "season")
-    if turbine_mw is not None:
-        turbine_mw = _amounts("piling", turbine_mw=turbine_mw)["turbine_mw"]
+    [days], season = _amounts("piling", days=days), choose(season, SEASONS, "season")
+    cells: dict[str, Any] = {
+        "piling_days": 1,
+        "region": region,
+        "sel_750m_db": sel_750m_db,
+        "hammer_kj": hammer_kj,
+        "mitigation_db": 0 if mitigation_db is None else mitigation_db,
+        "shore_km": shore_km,
+        "propagation": propagation,
+        "alpha_db_per_km": alpha_db_per_km,
+        "latitude": latitude,
+        "longitude": longitude,
+        "depth_m": depth_m,
+        "seabed": seabed,
+        "pile_diameter_m": pile_diameter_m,
+    }
     sited = latitude is not None or depth_m is not None
-    if turbine_mw and not sited:
-        raise InputError("turbine_mw needs depth_m or coordinates.")
-    table = _farm(
-        "piling",
-        {},
-        piling_days=1,
-        region=region,
-        sel_750m_db=sel_750m_db,
-        hammer_kj=hammer_kj,
-        mitigation_db=0 if mitigation_db is None else mitigation_db,
-        shore_km=shore_km,
-        propagation=propagation,
-        alpha_db_per_km=alpha_db_per_km,
-        latitude=latitude,
-        longitude=longitude,
-        depth_m=depth_m,
-        seabed=seabed,
-        pile_diameter_m=pile_diameter_m,
-        **(
-            {"capacity_mw": turbine_mw, "turbines": 1, "foundation": MONOPILE} if turbine_mw else {}
-        ),
-    )
+    if turbine_mw is not None:
+        [turbine_mw] = _amounts("piling", turbine_mw=turbine_mw)
+        if not sited:
+            raise InputError("turbine_mw needs depth_m or coordinates.")
+        cells |= {"capacity_mw": turbine_mw, "turbines": 1, "foundation": MONOPILE}
+    table = _farm("piling", cells)
     return _one_pile(replace(table, estimating=np.array([bool(turbine_mw)])), days, season, sited)
 
 
@@ -390,8 +388,7 @@ def gases(
     References:
         Bach et al. (2016), for the five gases.
     """
-    table = _farm(
-        "gases", {}, co2_kg=co2_kg, co_kg=co_kg, ch4_kg=ch4_kg, nox_kg=nox_kg, so2_kg=so2_kg
-    )
+    given = (co2_kg, co_kg, ch4_kg, nox_kg, so2_kg)
+    table = _farm("gases", dict(zip(GAS_COLUMNS.values(), given, strict=True)))
     amounts = ((gas, table.numbers(name)[0]) for gas, name in GAS_COLUMNS.items())
     return [gas_flow(gas).exchange(float(kg)) for gas, kg in amounts if not np.isnan(kg)]

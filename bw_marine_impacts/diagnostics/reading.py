@@ -22,11 +22,17 @@ READ_AS_EMPTY = Kind(
     summary="{origin}: a dash or 'n/a' was read as empty in {places}.",
     remedy="Type 0 where it means none.",
 )
-THOUSANDS_ASSUMED = Kind(
-    code="thousands-assumed",
+DECIMAL_MARK_ASSUMED = Kind(
+    code="decimal-mark-assumed",
     severity=Severity.DOUBT,
-    summary="{origin}: no cell shows the decimal mark, so a comma parts thousands in {places}.",
-    remedy="Give --decimal point to confirm that, or else --decimal comma.",
+    summary="{origin}: its cells leave the decimal mark in doubt. It was assumed in {places}.",
+    remedy="Confirm or correct that with {controls.decimal} point or {controls.decimal} comma.",
+)
+MAYBE_TOTALS = Kind(
+    code="maybe-totals",
+    severity=Severity.DOUBT,
+    summary="{origin}: the last row, {label!r}, holds a sum of the others, but counts as one more.",
+    remedy="Delete it if it is a row of totals.",
 )
 COLUMNS_IGNORED = Kind(
     code="columns-ignored",
@@ -37,14 +43,14 @@ ENCODING_GUESSED = Kind(
     code="encoding-guessed",
     severity=Severity.DOUBT,
     summary="{origin} is not UTF-8, so it was read as Windows-1252.",
-    remedy="If a name looks wrong, give --encoding, or save the file as CSV UTF-8.",
+    remedy="If a name looks wrong, give {controls.encoding}, or save the file as CSV UTF-8.",
 )
 ENCODING_LIKELY = Kind(
     code="encoding-likely",
     severity=Severity.DOUBT,
     summary="{origin} is not UTF-8, and its names are probably garbled: it looks like {name}.",
     detail="Without a named encoding, such text is read as Windows-1252.",
-    remedy="Give --encoding {encoding}.",
+    remedy="Give {controls.encoding} {encoding}.",
 )
 FEATURES_CUT_OFF = Kind(
     code="features-cut-off",

@@ -19,17 +19,14 @@ def describe_columns(catalogue: Catalogue) -> list[list[str]]:
     """Column, unit, meaning and allowed values, under a header."""
     choices = allowed_values(catalogue)
     lines = [["column", "unit", "meaning", "allowed values"]]
-    for name, info in sorted(Farm.columns().items(), key=lambda item: item[0] == "comment"):
-        extra: Any = info.json_schema_extra
+    for name, column in sorted(Farm.columns().items(), key=lambda item: item[0] == "comment"):
         bounds = [
-            f"{words} {round(getattr(bound, kind), 6):{'' if name == 'year' else ','}.12g}"
-            for kind, words in _SIGNS.items()
-            for bound in info.metadata
-            if hasattr(bound, kind)
+            f"{_SIGNS[kind]} {round(bound, 6):{'' if name == 'year' else ','}.12g}"
+            for kind, bound in column.bounds.items()
         ]
         allowed = " / ".join(choices.get(name, ())) or " ".join(bounds)
-        meaning = f"{'required: ' if info.is_required() else ''}{info.description}"
-        lines.append([name, extra["unit"], meaning, allowed])
+        meaning = f"required: {column.meaning}" if column.required else column.meaning
+        lines.append([name, column.unit, meaning, allowed])
     return lines
 
 

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
+from .._controls import controls
 from ..diagnostics import Diagnostic
 from ..diagnostics.reading import ENCODING_GUESSED, ENCODING_LIKELY
 from ..errors import InputError, TableError
@@ -177,5 +178,5 @@ class Decoder:
         return ENCODING_LIKELY(
             origin=self._origin,
             name=" or ".join(_CODE_PAGES[page][0] for page in pages),
-            encoding=", or --encoding ".join(options),
+            encoding=f", or {controls.encoding} ".join(options),
         )

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+from .._controls import controls
 from .._text import choose
 
 POINT, COMMA = ".", ","
@@ -232,7 +233,7 @@ def ask_for_mark(cell: object, found: dict[str, float]) -> str:
     """What to say of an ambiguous cell that nothing settles."""
     return (
         f"{cell!r} is ambiguous: it may be {found[POINT]:g} or {found[COMMA]:g}. Name the decimal "
-        "mark with --decimal point or --decimal comma, or retype the number."
+        f"mark with {controls.decimal} point or {controls.decimal} comma, or retype the number."
     )
 
 

@@ -17,6 +17,8 @@ from .numbers import Measured, known_unit
 from .sheets import Line, Sheet, filled
 
 _LAST_SHEET_ROW = 1_048_576
+# After the commas that divide by as much, these letters are no unit: 0.0,,"M" shows millions.
+_MAGNITUDES = (",m", ",,m", ",,mm", ",,,g", ",,,,t")
 
 
 def _cells(sheet: Any) -> Iterator[tuple[int, Any]]:
@@ -29,10 +31,10 @@ def _unit_shown(number_format: str) -> tuple[str | None, float]:
     if re.search(r'(?<!["\\])%', number_format):
         return "%", 100
     first = re.sub(r"\[\$([^]-]*)[^]]*]|\[[^]]*]|[_*].", r"\1", number_format.split(";")[0])
-    found = re.fullmatch(r"(?:General|[#0?,.]*[#0?])(,*)(.+)", first)
-    if not found:
+    found = re.fullmatch(r"(?:General|[#0?,.]*[#0?])((,*)(.+))", re.sub(r'["\\ ]', "", first))
+    if not found or found[1].lower() in _MAGNITUDES:
         return None, 1
-    return known_unit(re.sub(r'["\\]', "", found[2])), 1000.0 ** -len(found[1])
+    return known_unit(found[3]), 1000.0 ** -len(found[2])
 
 
 def _shown(cell: Any) -> Any:

@@ -1,21 +1,18 @@
 """The meaning of one cell, given its column."""
 
-import operator
 import unicodedata
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 from decimal import Decimal
-from math import inf, isfinite
+from math import isfinite
 from numbers import Real
-from typing import Any, get_args
-
-from pydantic.fields import FieldInfo
+from typing import Any
 
 from .._text import choose
 from ..errors import InputError
 from ..files.coordinates import NOWHERE, read_degrees, read_position
 from ..files.dates import read_year
 from ..files.numbers import COMMA, POINT, Measured, ask_for_mark, is_ambiguous, readings_in
+from .rows import Column
 
 BLANK_WORDS = frozenset({"-", "\u2013", "\u2014", "n/a", "n.a.", "na", "none", "null"})
 TOTALS = (
@@ -28,41 +25,35 @@ YES_NO = ("yes", "no")
 _ANSWERS = {"true": "yes", "1": "yes", "1.0": "yes", "false": "no", "0": "no", "0.0": "no"}
 
 
-@dataclass
-class Column:
-    """A column of a row model."""
+class CellReader:
+    """Reads the cells under one heading. Its errors say what to type instead.
 
-    name: str
-    info: FieldInfo
-    choices: Sequence[str] | None = None
-    _chosen: dict[str, str | InputError] = field(default_factory=dict)
+    Attributes:
+        name: The heading: the column's name, or that of one end of its range.
+        choices: The allowed values of a column of text, if they are limited.
+        marks: The decimal mark under which "1.234" and "1,234" are read. None asks the user.
+    """
 
-    def __post_init__(self) -> None:
-        extra: Any = self.info.json_schema_extra
-        self.unit: str = extra["unit"]
-        self.usual: float = extra["usual"]
-        self.plausible: tuple[Any, ...] | None = extra["plausible"]
-        self.synonyms: Callable[[str], str | None] | None = extra["synonyms"]
-        kinds = {self.info.annotation, *get_args(self.info.annotation)}
-        self.numeric, self.whole = bool({int, float} & kinds), int in kinds
-        self.degrees = self.name in ("latitude", "longitude")
-        # The decimal mark under which "1.234" and "1,234" are read. None asks the user.
+    def __init__(self, name: str, column: Column, choices: Sequence[str] | None) -> None:
+        self.name, self.column, self.choices = name, column, choices
         self.marks: dict[str, str | None] = {POINT: POINT, COMMA: None}
+        self._chosen: dict[str, str | InputError] = {}  # since finding a hint is slow
 
-    def allows(self, value: float) -> bool:
-        """Whether a number is within the column's bounds."""
-        return isfinite(value) and all(
-            getattr(operator, kind)(value, getattr(bound, kind))
-            for kind in ("gt", "ge", "lt", "le")
-            for bound in self.info.metadata
-            if hasattr(bound, kind)
-        )
-
-    def fit(self, value: float) -> int:
-        """0 for a number that the column cannot hold, 2 for one of its usual size, and else 1."""
-        if not self.allows(value) or (self.whole and not value.is_integer()):
-            return 0
-        return 1 + (self.usual <= value <= (self.plausible[1] if self.plausible else inf))
+    def number(self, cell: Any) -> float:
+        """The number in a cell, in the column's unit."""
+        if self.column.is_angle:
+            return self._angle(cell)
+        if self.column.name == "year":
+            if isfinite(year := read_year(cell)):
+                return year
+            raise InputError(f"{str(cell)[:60]!r} is no year. Type one such as 2015, or a date.")
+        if isinstance(cell, str):
+            return self._typed_number(cell)
+        if isinstance(cell, Measured):
+            return cell.in_unit(self.column.unit)
+        if isinstance(cell, bool) or not isinstance(cell, Real | Decimal):
+            raise InputError(f"{cell} is not a number. Format the cell as one, and retype it.")
+        return float(str(cell) if isinstance(cell, int) else cell)  # a huge int becomes inf
 
     def _angle(self, cell: Any) -> float:
         try:
@@ -72,36 +63,20 @@ class Column:
                 raise
             raise InputError(f"{error} Head a column that holds both 'coordinates'.") from None
 
-    def number(self, cell: Any) -> Any:
-        """The number in a cell, in the column's unit."""
-        if self.degrees:
-            return self._angle(cell)
-        if self.name == "year":
-            if not isfinite(year := read_year(cell)):
-                raise InputError(
-                    f"{str(cell)[:60]!r} is no year. Type one such as 2015, or a date."
-                )
-            return year
-        if isinstance(cell, Measured):
-            return cell.in_unit(self.unit)
-        if not isinstance(cell, str):
-            if isinstance(cell, bool) or not isinstance(cell, Real | Decimal):
-                raise InputError(f"{cell} is not a number. Format the cell as one, and retype it.")
-            return float(str(cell) if isinstance(cell, int) else cell)  # a huge int becomes inf
-        found = readings_in(cell, self.unit)
-        if not found:
-            if cell.startswith("="):
-                raise InputError(
-                    "a formula with no saved result. Open and save the workbook, or type a value."
-                )
-            unit = f" in {self.unit}" if self.unit else ""
-            otherwise = "" if self.info.is_required() else ", or leave it empty"
-            raise InputError(f"{cell[:60]!r} is not a number. Type one{unit}{otherwise}.")
-        if not is_ambiguous(found):
+    def _typed_number(self, text: str) -> float:
+        found = readings_in(text, self.column.unit)
+        if is_ambiguous(found):
+            if mark := self.marks[sign_in(text)]:
+                return found[mark]
+            raise InputError(ask_for_mark(text, found))
+        if found:
             return next(iter(found.values()))
-        if mark := self.marks[COMMA if COMMA in cell else POINT]:
-            return found[mark]
-        raise InputError(ask_for_mark(cell, found))
+        if text.startswith("="):
+            remedy = "Open and save the workbook, or type a value."
+            raise InputError(f"a formula with no saved result. {remedy}")
+        unit = f" in {self.column.unit}" if self.column.unit else ""
+        otherwise = "" if self.column.required else ", or leave it empty"
+        raise InputError(f"{text[:60]!r} is not a number. Type one{unit}{otherwise}.")
 
     def text(self, cell: Any) -> str:
         """One line of text, or the choice that it names."""
@@ -113,15 +88,19 @@ class Column:
             text = " ".join(text.split())
             if any(unicodedata.category(character) in ("Cc", "Cs") for character in text):
                 raise InputError(f"{text[:60]!r} holds a control character. Retype it.")
-        if self.choices is None:
+        if self.choices is None or text in self.choices:
             return text
         if text not in self._chosen:
-            meant = self.synonyms(text) if self.synonyms and text not in self.choices else None
+            meant = self.column.synonyms(text) if self.column.synonyms else None
             try:
                 self._chosen[text] = choose(meant or text[:200], self.choices, self.name)
             except InputError as error:
                 self._chosen[text] = error
-        chosen = self._chosen[text]
-        if isinstance(chosen, InputError):
+        if isinstance(chosen := self._chosen[text], InputError):
             raise InputError(str(chosen))
         return chosen
+
+
+def sign_in(text: str) -> str:
+    """Whether an ambiguous number has a point or a comma."""
+    return COMMA if COMMA in text else POINT

@@ -1,80 +1,55 @@
 """Diagnostics about numbers that are possible, but more likely a slip of unit."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
 
 from .._text import some
 from ..diagnostics import Diagnostic
 from ..diagnostics.reading import IMPLAUSIBLE, IMPLAUSIBLE_ARGUMENT
 from ..errors import ROWS, Terms
-from .cells import Column
-from .ranges import Range
+from .rows import Column, Plausible
 
-
-def doubt(
-    origin: str,
-    column: str,
-    places: Sequence[str],
-    what: str,
-    slip: str,
-    rows: Iterable[int] = (),
-    term: str = "column",
-) -> Diagnostic:
-    """One diagnostic about some rows, each of which is worded by `place`."""
-    shown = some(places, 5)
-    return IMPLAUSIBLE(
-        origin=origin, column=column, what=what, places=shown, slip=slip, rows=rows, term=term
-    )
-
-
-def place(number: int, name: str | None, value: float, term: str = "row") -> str:
-    """A row, and the value in doubt."""
-    return f"{term} {number} ({f'{name}: ' if name else ''}{value:,.6g})"
+Entry = tuple[int, str | None, float]
+"""A row's number, its name if it has one, and a value in it."""
 
 
 def _outside(
-    column: Column, values: Sequence[tuple[int, float]]
-) -> Iterator[tuple[dict[int, float], str, str]]:
-    """The values on either side of what is plausible, with the bound and the likely slip."""
-    if not column.plausible:
-        return
-    low, high, *slips = column.plausible
-    below = {n: value for n, value in values if value and value < low}
-    above = {n: value for n, value in values if value and value > high}
+    entries: Sequence[Entry], limits: Plausible, unit: str
+) -> Iterator[tuple[list[Entry], str, str]]:
+    """The entries on either side of what is plausible, with the bound and the likely slip."""
+    below = [(row, name, value) for row, name, value in entries if value and value < limits.low]
+    above = [(row, name, value) for row, name, value in entries if value and value > limits.high]
     for found, bound, slip in (
-        (below, f"below {low:,.6g}", slips[0]),
-        (above, f"above {high:,.6g}", slips[-1]),
+        (below, f"below {limits.low:,.6g}", limits.too_low),
+        (above, f"above {limits.high:,.6g}", limits.too_high),
     ):
         if found:
-            what = f"implausible, {bound} {column.unit}".strip() + ","
+            what = f"implausible, {bound} {unit}".strip() + ","
             yield found, what, slip if slip.endswith((".", "?")) else f"Likely slip: {slip}."
 
 
 def implausible(
     origin: str,
-    rows: Mapping[int, Mapping[str, Any]],
-    ranges: Mapping[int, Mapping[str, Range]],
-    columns: Iterable[Column],
+    column: str,
+    unit: str,
+    limits: Plausible,
+    entries: Sequence[Entry],
     terms: Terms = ROWS,
 ) -> Iterator[Diagnostic]:
-    """A diagnostic for each column with a number, or an end of a range, that is not plausible.
+    """A diagnostic for a column's values that are too low, and one for those too high.
 
-    A 0 is never a slip.
+    A 0 is never a slip. Of several values of one row, the last is shown.
     """
-    for column in (each for each in columns if each.plausible):
-        name = column.name
-        values = [(n, row[name]) for n, row in rows.items() if name in row]
-        values += [(n, end) for n, row in ranges.items() for end in row.get(name, ())[::2]]
-        for found, what, slip in _outside(column, values):
-            places = [place(n, rows[n].get("name"), found[n], terms.row) for n in sorted(found)]
-            yield doubt(origin, name, places, what, slip, sorted(found), terms.column)
+    for found, what, slip in _outside(entries, limits, unit):
+        places = {
+            row: f"{terms.row} {row} ({f'{name}: ' if name else ''}{value:,.6g})"
+            for row, name, value in found
+        }
+        facts = {"what": what, "slip": slip, "places": some(list(places.values()), 5)}
+        yield IMPLAUSIBLE(origin=origin, term=terms.column, column=column, rows=places, **facts)
 
 
-def implausible_arguments(
-    values: Mapping[str, Any], columns: Iterable[Column], labels: Mapping[str, str]
-) -> Iterator[Diagnostic]:
-    """As `implausible`, for arguments. ``labels`` names those that differ from their column."""
-    for column in (each for each in columns if each.name in values):
-        for found, what, slip in _outside(column, [(1, values[column.name])]):
-            label = labels.get(column.name, column.name)
-            yield IMPLAUSIBLE_ARGUMENT(column=label, what=what, value=found[1], slip=slip)
+def implausible_argument(label: str, column: Column, value: float) -> Iterator[Diagnostic]:
+    """As `implausible`, for an argument that stands for a cell of a column."""
+    if column.plausible:
+        for _, what, slip in _outside([(1, None, value)], column.plausible, column.unit):
+            yield IMPLAUSIBLE_ARGUMENT(column=label, what=what, value=value, slip=slip)

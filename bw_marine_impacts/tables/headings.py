@@ -5,22 +5,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from .._text import fold, hint, nearest, some
-from ..diagnostics import Diagnostic
-from ..diagnostics.reading import COLUMNS_IGNORED
-from ..files.numbers import (
-    COMMA,
-    POINT,
-    MarkEvidence,
-    decimal_mark,
-    is_ambiguous,
-    named_mark,
-    readings_in,
-)
+from .._controls import controls
+from .._text import fold, hint, nearest
+from ..errors import Mistake
 from ..files.sheets import Line
-from .cells import Column
-from .origins import Grid
-from .ranges import ENDS, pieces
+from .cells import CellReader
+from .ranges import ENDS
+from .rows import Column, Row
+
+Choices = Mapping[str, Sequence[str]]
+"""The allowed values of some columns of text."""
 
 _COMMENTS = ("comments", "note", "notes", "remark", "remarks", "description")
 _LONGITUDE = "(?:lon|long|lng|longitude)"
@@ -34,100 +28,70 @@ class Headings:
     """A header row, read.
 
     Attributes:
-        columns: The column at each position; None for one that is left out.
-        names: The name at each position, which for the end of a range is not its column's.
-        misspelt: The columns that unknown headings probably mean.
+        readers: The reader of each position that holds a column.
+        columns: The columns that the table has, in its own order.
+        with_ranges: Whether a number may have a range.
+        headed: The positions whose cells are expected, whether they are read or left out.
         position: The index and the heading of a column that holds both coordinates.
-        thousands: The row and the text of each cell whose comma parts thousands only by default.
+        misspelt: The columns that unknown headings probably mean.
+        ignored: The unknown headings that the user let us leave out, each with a hint.
     """
 
-    columns: dict[int, Column | None] = field(default_factory=dict)
-    names: dict[int, str] = field(default_factory=dict)
-    misspelt: set[str] = field(default_factory=set)
-    problems: list[tuple[str, str, str]] = field(default_factory=list)
-    ignored: list[str] = field(default_factory=list)
+    readers: dict[int, CellReader] = field(default_factory=dict)
+    columns: dict[str, Column] = field(default_factory=dict)
+    with_ranges: bool = False
+    headed: set[int] = field(default_factory=set)
     position: tuple[int, str] | None = None
-    thousands: list[tuple[int, str]] = field(default_factory=list)
-
-    def diagnostics(self, origin: str) -> list[Diagnostic]:
-        """What was left out because the user allowed it."""
-        if not self.ignored:
-            return []
-        return [COLUMNS_IGNORED(origin=origin, headings=some(self.ignored, 20))]
+    misspelt: set[str] = field(default_factory=set)
+    ignored: list[str] = field(default_factory=list)
+    mistakes: list[Mistake] = field(default_factory=list)
 
 
 def read_headings(
-    cells: Sequence[Any], columns: Sequence[Column], ranges: bool, ignore_unknown: bool | None
+    header: Line, model: type[Row], choices: Choices, ignore_unknown: bool
 ) -> Headings:
-    """Match a header to the columns. ``ignore_unknown`` is None where that is not on offer."""
-    known = {fold(column.name): (column.name, column) for column in columns}
-    if ranges:
-        ends = ((c.name + end, c) for c in columns for end in ENDS if c.numeric and not c.degrees)
-        known.update({fold(name): (name, column) for name, column in ends})
-    found, names = Headings(), [column.name for column in columns]
-    for index, cell in enumerate(cells):
-        if cell is None:
-            continue
-        title = str(cell)
-        name, column = known.get(fold(title), ("", None))
-        found.columns[index] = None
+    """Match a header to a model's columns.
+
+    Only a model with the field ``ranges``, as a farm has, takes ranges and ``ignore_unknown``.
+    """
+    number, cells = header
+    columns, found = model.columns(), Headings(with_ranges="ranges" in model.model_fields)
+    known = {fold(name): (name, column) for name, column in columns.items()}
+    for name, column in columns.items():
+        if found.with_ranges and column.numeric and not column.is_angle:
+            known |= {fold(name + end): (name + end, column) for end in ENDS}
+    titles = {index: str(cell) for index, cell in enumerate(cells) if cell is not None}
+    found.headed.update(titles)
+    for index, title in titles.items():
+        key = fold(title)
         # "#name" at the very start is how some programs mark the whole header row.
-        if (title.startswith("#") and (index > 0 or not column)) or fold(title) in _COMMENTS:
+        if key in _COMMENTS or (title.startswith("#") and (index > 0 or key not in known)):
             continue
-        if "latitude" in known and not found.position and _BOTH_COORDINATES.fullmatch(fold(title)):
+        if key in known:
+            name, column = known[key]
+            if any(name == reader.name for reader in found.readers.values()):
+                found.mistakes.append(Mistake(number, name, "stands twice. Delete one of the two."))
+            else:
+                found.readers[index] = CellReader(name, column, choices.get(name))
+                found.columns[column.name] = column
+        elif "latitude" in known and not found.position and _BOTH_COORDINATES.fullmatch(key):
             found.position = index, title
-        elif column is None and ignore_unknown:
-            found.ignored.append(f"{title[:60]!r} {hint(title, names)}".strip())
-        elif column is None:
-            near = hint(title, names)
-            found.misspelt.update(nearest(title, names) if near else ())
-            otherwise = "" if ignore_unknown is None else ", or use --ignore-unknown"
-            text = f"unknown column. {near}To leave it out, put # before its name{otherwise}."
-            found.problems.append((repr(title[:60]), text, "unknown-column"))
-        elif name in found.names.values():
-            found.problems.append((name, "stands twice. Delete one of the two.", ""))
+        elif found.with_ranges and ignore_unknown:
+            found.ignored.append(f"{title[:60]!r} {hint(title, columns)}".strip())
         else:
-            found.columns[index], found.names[index] = column, name
+            near = hint(title, columns)
+            found.misspelt.update(nearest(title, columns) if near else ())
+            otherwise = f", or use {controls.ignore_unknown}" if found.with_ranges else ""
+            text = f"unknown column. {near}To leave it out, put # before its name{otherwise}."
+            found.mistakes.append(Mistake(number, repr(title[:60]), text, "unknown-column"))
+    if found.position:
+        found.columns |= {name: column for name, column in columns.items() if column.is_angle}
     return found
 
 
-def settle_decimal_marks(
-    grid: Grid, body: list[Line], headings: Mapping[int, Column | None], decimal: str | None
-) -> list[tuple[int, str]]:
-    """Tell each column of numbers under which decimal mark to read "1.234" and "1,234".
-
-    Returns:
-        The row and the text of each cell whose comma parts thousands only by default.
-    """
-    named = None if decimal is None else named_mark(decimal)
-    columns = {i: c for i, c in headings.items() if c and c.numeric and not c.degrees}
-    evidence = {column.name: MarkEvidence() for column in columns.values()}
-    for index, column in columns.items():
-        texts = {c[index] for _, c in body if index < len(c) and isinstance(c[index], str)}
-        for text in (each for each in texts if column.name != "year" and not each.isdigit()):
-            for piece in pieces(text):
-                evidence[column.name].add(readings_in(piece, column.unit), column.fit)
-    usual = COMMA if grid.delimiter == ";" else POINT
-    # Where no cell speaks for a mark, only commas between cells vouch for "1,234" as thousands.
-    defaults = {POINT: grid.delimiter in (None, ","), COMMA: grid.delimiter == ","}
-    for column in columns.values():
-        for sign, has_default in defaults.items():
-            own, default = evidence[column.name], POINT if has_default else None
-            column.marks[sign] = named or decimal_mark(own, evidence.values(), usual, default)
-    if named or not defaults[COMMA] or any(each.votes for each in evidence.values()):
-        return []
-    return [
-        (number, cell)
-        for number, cells in body
-        for index, column in columns.items()
-        if index < len(cells) and COMMA in (cell := cells[index] or "") and column.name != "year"
-        if is_ambiguous(readings_in(cell, column.unit))
-    ]
-
-
-def body_of(lines: list[Line], start: int) -> list[Line]:
-    """The rows under the header, without comment lines, rules of dashes and repeated headers."""
-    return [
+def body_of(lines: list[Line], start: int, headings: Headings) -> list[Line]:
+    """The rows under the header, without comments, rules, repeated headers and a row of units."""
+    body = [
         (number, cells)
         for number, cells in lines[start + 1 :]
         if cells != lines[start][1]
@@ -136,19 +100,15 @@ def body_of(lines: list[Line], start: int) -> list[Line]:
             cell is None or isinstance(cell, str) and not cell.strip("-–— ") for cell in cells
         )
     ]
+    return body[1:] if body and _is_units_row(body[0][1], headings) else body
 
 
-def is_row_index(body: list[Line]) -> bool:
-    """Whether the first cells only count the rows, as when pandas writes a table."""
-    return all(str(cells[0]) == str(count) for count, (_, cells) in enumerate(body))
-
-
-def is_units_row(cells: Sequence[Any], headings: Mapping[int, Column | None]) -> bool:
+def _is_units_row(cells: Sequence[Any], headings: Headings) -> bool:
     """Whether a row only repeats the columns' own units. Any other unit stays an error."""
     stated = [
-        (fold(str(cell)), fold(column.unit))
+        (fold(str(cell)), fold(reader.column.unit))
         for index, cell in enumerate(cells)
-        if cell is not None and (column := headings.get(index))
+        if cell is not None and (reader := headings.readers.get(index))
     ]
     has_unit = any(unit and text == unit for text, unit in stated)
     return has_unit and all(text in (unit, "", "unit", "units") for text, unit in stated)

@@ -10,6 +10,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+from .._controls import controls
 from ..diagnostics import Diagnostic
 from ..errors import FEATURES, ROWS, InputError, Mistake, TableError, Terms
 from ..files.csv import Broken
@@ -63,7 +64,7 @@ def _read_file(file: OpenFile, score: HeaderScore, wanted: str | None) -> Grid:
     least = min(max(*scores, 2), 3)
     fitting = [each.title for each, found in zip(sheets, scores, strict=True) if found >= least]
     if len(fitting) > 1:
-        problem = f"the sheets {fitting} each hold such a table. Pick one with --sheet."
+        problem = f"the sheets {fitting} each hold such a table. Pick one with {controls.sheet}."
         raise TableError(origin, [problem])
     sheet = sheets[scores.index(max(scores))]
     if sheet.title and (wanted or len(sheets) > 1):

@@ -7,7 +7,8 @@ from typing import Any
 
 from ..errors import InputError
 from ..files.numbers import split_unit
-from .cells import Column
+from .cells import CellReader
+from .rows import Column, Conflict
 
 ENDS = ("_low", "_high")
 Range = tuple[float, float, float]
@@ -30,7 +31,7 @@ def pieces(cell: Any) -> list[Any]:
     return [cell]
 
 
-def read_range(column: Column, cell: Any) -> dict[str, float]:
+def read_range(reader: CellReader, cell: Any) -> dict[str, float]:
     """The cells that "2800 to 3600", "3200 ± 400" or "3200 ± 10 %" stands for."""
     first, second = pieces(cell)
     if isinstance(first, str) and isinstance(second, str) and not second.endswith("%"):
@@ -38,23 +39,23 @@ def read_range(column: Column, cell: Any) -> dict[str, float]:
         units = split_unit(first)[1], split_unit(second)[1]
         if not all(units):
             first, second = f"{first} {units[1]}".strip(), f"{second} {units[0]}".strip()
-    low, high = (column.name + end for end in ENDS)
+    low, high = (reader.name + end for end in ENDS)
     try:
-        value = column.number(first)
+        value = reader.number(first)
         if not (isinstance(cell, str) and _ABOUT.search(cell)):
-            return {low: value, high: column.number(second)}
-        half = column.number(second.removesuffix("%").strip() or "%")
+            return {low: value, high: reader.number(second)}
+        half = reader.number(second.removesuffix("%").strip() or "%")
     except InputError as error:
         raise InputError(f"{str(cell)[:60]!r} is no number and no range: {error}") from error
     if half < 0:
         raise InputError(f"{str(cell)[:60]!r} has a negative margin. Remove its sign.")
     half *= abs(value) / 100 if second.endswith("%") else 1
-    return {column.name: value, low: value - half, high: value + half}
+    return {reader.name: value, low: value - half, high: value + half}
 
 
 def settle_range(
     column: Column, values: dict[str, Any], ranges: dict[str, Range]
-) -> Iterator[tuple[str, str]]:
+) -> Iterator[Conflict]:
     """Move a column's ends from a row's values to its ranges, and give what is wrong with them."""
     name = column.name
     low, high = (values.pop(name + end, None) for end in ENDS)

@@ -5,7 +5,6 @@ from helpers import EVERYTHING, FARM
 
 import bw_marine_impacts as marine
 from bw_marine_impacts._text import hint
-from bw_marine_impacts.tables.cells import Column
 
 SLIPS = [
     ("capacity_mw", 350_000, "kW"), ("capacity_mw", 5, "one turbine"), ("capacity_mw", 0.35, "GW"),
@@ -37,7 +36,7 @@ def test_real_farms_and_typed_zeros_get_none():
 
 
 def test_every_number_but_a_coordinate_has_a_plausible_range():
-    columns = [Column(name, info) for name, info in marine.Farm.columns().items()]
+    columns = marine.Farm.columns().values()
     assert [c.name for c in columns if c.numeric and not c.plausible] == ["latitude", "longitude"]
 
 

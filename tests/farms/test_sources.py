@@ -40,5 +40,21 @@ def test_sources_refuse_nonsense(call):
     ],
 )
 def test_a_slip_in_an_argument_is_doubted_as_in_a_table(call, argument):
-    with pytest.warns(UserWarning, match=f"{argument}.*implausible"):
+    with pytest.warns(UserWarning, match=f"{argument}.*implausible") as caught:
         assert call()
+    assert {each.filename for each in caught} == {__file__}
+
+
+@pytest.mark.parametrize(
+    ("call", "empty"),
+    [
+        (lambda: sources.car(None, speed_kmh="n/a"), ["distance_km", "speed_kmh"]),
+        (lambda: sources.piling(None), ["days"]),
+        (lambda: sources.turbine(1, sound_power_dba="-"), ["sound_power_dba"]),
+        (lambda: sources.turbine(1, sound_power_dba=105, people_per_km2=""), ["people_per_km2"]),
+    ],
+)
+def test_an_empty_argument_is_named(call, empty):
+    with pytest.raises(marine.TableError, match="is empty, but required") as refused:
+        call()
+    assert [each.column for each in refused.value.mistakes] == empty

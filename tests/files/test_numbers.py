@@ -82,49 +82,81 @@ def test_the_unit_of_a_cell():
     assert list(map(unit_in, ("2.3 mw", "80 metres", "2.3", "1e5"))) == ["MW", "m", None, None]
 
 
-def co2_kg(path, delimiter, cells):
-    """How "1.250" and "1,250" are read beside other cells; None where the reader asks."""
-    header = ["name", "capacity_mw", "co2_kg", "full_load_hours", "hub_m", "sound_hours"]
-    path.write_text("\n".join(delimiter.join(f'"{x}"' for x in row) for row in (header, cells)))
+def read(path, delimiter, **cells):
+    """A table of one farm; None where the reader asks for the decimal mark."""
+    cells = {"name": "A", "capacity_mw": "750", **cells}
+    lines = (delimiter.join(f'"{x}"' for x in row) for row in (cells, cells.values()))
+    path.write_text("\n".join(lines))
     try:
-        return read_table(path, Farm).rows[0].co2_kg
+        return read_table(path, Farm)
     except TableError as error:
         assert "--decimal" in str(error)
         return None
 
 
+def is_guessed(table):
+    return "decimal-mark-assumed" in [each.code for each in table.diagnostics]
+
+
 def test_one_cell_never_turns_another_column(tmp_path):
-    rng, path, read = random.Random(5), tmp_path / "farms.csv", 0
+    rng, path, compared = random.Random(5), tmp_path / "farms.csv", 0
     choices = {
-        1: ["750", "750.5", "750,5", "750.125", "12.125"],
-        3: ["3000", "3.000", "3,000", "3000.5", "3000,5"],
-        4: ["90", "90.5", "90,5", "90.125"],
-        5: ["", "4.000", "450.125", "4,000"],
+        "capacity_mw": ["750", "750.5", "750,5", "750.125", "12.125"],
+        "full_load_hours": ["3000", "3.000", "3,000", "3000.5", "3000,5"],
+        "hub_m": ["90", "90.5", "90,5", "90.125"],
+        "sound_hours": ["", "4.000", "450.125", "4,000"],
     }
-    for _ in range(150):
-        delimiter, cells = rng.choice(",;\t"), ["A", "", rng.choice(["1.250", "1,250"]), "", "", ""]
-        for index, each in choices.items():
-            cells[index] = rng.choice([each[0], *each])
-        index = rng.choice(list(choices))
-        others = ([*cells[:index], cell, *cells[index + 1 :]] for cell in choices[index])
-        values = {co2_kg(path, delimiter, each) for each in others} - {None}
-        assert len(values) <= 1, (delimiter, cells, index)
-        read += len(values)
-    assert read > 50
+    for _ in range(200):
+        delimiter, changed = rng.choice(",;\t"), rng.choice(list(choices))
+        cells = {name: rng.choice([each[0], *each]) for name, each in choices.items()}
+        cells["co2_kg"] = rng.choice(["1.250", "1,250"])
+        plain, *others = (read(path, delimiter, **cells | {changed: x}) for x in choices[changed])
+        tables = [each for each in others if each]
+        # What is read without the cell is never read otherwise with it, and only guesses differ.
+        values = {each.rows[0].co2_kg for each in tables if plain or not is_guessed(each)}
+        values |= {plain.rows[0].co2_kg} if plain else set()
+        assert len(values) <= 1, (delimiter, cells, changed)
+        compared += len(values)
+    assert compared > 50
+
+
+@pytest.mark.parametrize(
+    ("delimiter", "others", "expected", "guessed"),
+    [
+        (",", {}, 1.25, False),
+        (",", {"sound_hours": "450.125"}, 1.25, False),
+        (",", {"full_load_hours": "4.000"}, None, None),
+        (",", {"hub_m": "90,5"}, None, None),
+        (",", {"capacity_mw": "750,5", "hub_m": "90,5"}, 1250, False),
+        (";", {}, None, None),
+        (";", {"capacity_mw": "750,5"}, 1250, False),
+        (";", {"capacity_mw": "750.5"}, 1.25, True),
+        (";", {"capacity_mw": "750.5", "hub_m": "90.5"}, 1.25, False),
+        (";", {"capacity_mw": "750.5", "hub_m": "90,5"}, None, None),
+        ("\t", {"capacity_mw": "750,5"}, 1250, True),
+        ("\t", {"full_load_hours": "4.000"}, 1250, True),
+    ],
+)
+def test_what_settles_an_ambiguous_number(tmp_path, delimiter, others, expected, guessed):
+    table = read(tmp_path / "farms.csv", delimiter, co2_kg="1.250", **others)
+    assert (table and table.rows[0].co2_kg, table and is_guessed(table)) == (expected, guessed)
 
 
 @pytest.mark.parametrize(
     ("delimiter", "cells", "expected"),
     [
-        (",", ["750", "1.250", "3000", "90", ""], 1.25),
-        (",", ["750", "1.250", "3000", "90", "450.125"], 1.25),
-        (",", ["750", "1.250", "4.000", "90", ""], None),
-        (",", ["750", "1.250", "3000", "90,5", ""], None),
-        (",", ["750,5", "1.250", "3000", "90,5", ""], 1250),
-        (";", ["750,5", "1.250", "3000", "90", ""], 1250),
-        (";", ["750.5", "1.250", "3000", "90", ""], None),
-        (";", ["750.5", "1.250", "3000", "90.5", ""], 1.25),
+        (",", {"shore_km": "1,200"}, 1200),
+        (",", {"capacity_mw": "30,000", "hub_m": "90.5"}, 30_000),
+        (",", {"hammer_kj": "2.000", "hub_m": "90,5"}, 2000),
+        (";", {"full_load_hours": "6.500"}, 6500),
+        (";", {"capacity_mw": "30.000"}, None),
     ],
 )
-def test_what_settles_an_ambiguous_number(tmp_path, delimiter, cells, expected):
-    assert co2_kg(tmp_path / "farms.csv", delimiter, ["A", *cells]) == expected
+def test_a_number_is_not_shrunk_to_make_it_plausible(tmp_path, delimiter, cells, expected):
+    table = read(tmp_path / "farms.csv", delimiter, **cells)
+    assert (table and table.cells[2][next(iter(cells))]) == expected
+
+
+def test_a_guess_in_a_range_is_named(tmp_path):
+    table = read(tmp_path / "farms.csv", ",", co2_kg="1,200 to 1,500")
+    assert table.ranges[2]["co2_kg"][::2] == (1200, 1500) and is_guessed(table)

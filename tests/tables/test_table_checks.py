@@ -29,6 +29,16 @@ def test_other_units_and_totals_are_refused(read):
     assert list(read(f"{two}Total,50,9,3000").table) == ["A", "B", "Total"]
 
 
+def test_a_farm_may_be_the_total_of_two_others(read):
+    result = read(f"{HEADER}\nPhase 1,10,2,3000\nPhase 2,20,4,3000\nBoth in total,30,6,3000")
+    assert len(list(result.table)) == 3
+    assert [each.rows for each in result.diagnostics if each.code == "maybe-totals"] == [(4,)]
+
+
+def test_a_farm_has_a_json_schema():
+    assert marine.Farm.model_json_schema()["properties"]["capacity_mw"]["unit"] == "MW"
+
+
 def test_frames_and_records():
     row = {**FARM, "co2_kg": KWH}
     frame = pd.DataFrame([row, {**FARM, "name": "B"}])

@@ -8,6 +8,7 @@ import pytest
 from helpers import FARM, KWH, near, value
 
 import bw_marine_impacts as marine
+from bw_marine_impacts.tables.reader import read_table
 
 HEADER = "name,capacity_mw,turbines,full_load_hours,co2_kg,region"
 CLEAN = f"{HEADER}\nRødsand,207.5,90,3800,1234567.5,Denmark\n"
@@ -104,6 +105,25 @@ def test_refusals(read, content, message):
 def test_merged_cells_belong_to_each_row(read):
     rows = [*FARM, "co2_kg"], [*FARM.values(), KWH], ["B", 350, 70, 3000]
     assert value(read(xlsx(*rows, change=lambda s: s.merge_cells("E2:E3"))), "OAP", "B") == near(1)
+
+
+@pytest.mark.parametrize(
+    ("number_format", "column", "expected"),
+    [
+        ('0.0,,"M"', "lorry_km", 2e6),
+        ("0.0,,\\ \\m\\m", "lorry_km", 2e6),
+        ('0.0,,,"G"', "co2_kg", 2e6),
+        ('0, "t"', "co2_kg", 2e6),
+        ('0 "m"', "lorry_km", 2e3),
+    ],
+)
+def test_a_format_may_show_a_unit_or_only_millions(tmp_path, number_format, column, expected):
+    def show(sheet):
+        sheet["E2"].number_format = number_format
+
+    path = tmp_path / "farms.xlsx"
+    path.write_bytes(xlsx([*FARM, column], [*FARM.values(), 2e6], change=show))
+    assert read_table(path, marine.Farm).cells[2][column] == expected
 
 
 def test_two_sheets_that_fit(read):

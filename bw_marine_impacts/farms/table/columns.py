@@ -1,6 +1,6 @@
 """The columns of the farm table: their meanings, units and limits."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from typing import Any
 
 from ...catalogue import Catalogue
@@ -283,6 +283,12 @@ class Farm(PilingRow):
     """A wind farm or a variant of one. Its fields are the columns of the farm table."""
 
     capacity_mw: float = _capacity(...)
+
+
+def array_types(names: Container[str]) -> dict[str, type]:
+    """The type of the array of each of some columns, in the table's order, with the name first."""
+    known = sorted(PilingRow.columns().values(), key=lambda column: column.name != "name")
+    return {each.name: float if each.numeric else object for each in known if each.name in names}
 
 
 def allowed_values(catalogue: Catalogue) -> dict[str, Sequence[str]]:

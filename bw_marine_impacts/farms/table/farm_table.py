@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +11,7 @@ import numpy as np
 from ...diagnostics import Diagnostic, Kind
 from ...errors import Mistake, TableError
 from ...models._arrays import Array
+from .columns import array_types
 
 if TYPE_CHECKING:
     from ...registers.register import Register
@@ -118,13 +119,12 @@ class FarmTable(ByColumn):
         self.row_numbers.flags.writeable = self.estimating.flags.writeable = False
 
     @classmethod
-    def of_rows(cls, rows: list[Mapping[str, Any]], estimating: bool = False) -> FarmTable:
-        """A table of rows that need no checks, since the package itself made them."""
-        cells = {}
-        for name in dict.fromkeys(name for row in rows for name in row):
-            values = [row.get(name) for row in rows]
-            textual = any(isinstance(value, str) for value in values)
-            cells[name] = np.array(values, object if textual else float)
+    def of_rows(cls, rows: Sequence[Mapping[str, Any]], estimating: bool = False) -> FarmTable:
+        """A table of rows that have been checked, or that the package itself made."""
+        cells: dict[str, Array] = {
+            name: np.array([row.get(name) for row in rows], kind)
+            for name, kind in array_types(set().union(*rows)).items()
+        }
         return cls(cells, np.arange(1, len(rows) + 1), np.full(len(rows), estimating))
 
     @property
@@ -181,15 +181,11 @@ class FarmTable(ByColumn):
         self, column: str, text: str | Callable[[int], str], where: Array
     ) -> list[Refusal]:
         """A refusal for each of some farms. ``text`` may be a function of the farm's position."""
-        return [
-            Refusal(
-                self.names[row],
-                Mistake(
-                    int(self.row_numbers[row]), column, text if isinstance(text, str) else text(row)
-                ),
-            )
-            for row in np.flatnonzero(where).tolist()
-        ]
+        found = []
+        for row in np.flatnonzero(where).tolist():
+            why = text if isinstance(text, str) else text(row)
+            found.append(Refusal(self.names[row], Mistake(int(self.row_numbers[row]), column, why)))
+        return found
 
     def refuse(self, refusals: Iterable[Refusal]) -> None:
         """Raise one error that lists all refusals, if there are any."""

@@ -136,20 +136,15 @@ def read_materials(source: object, options: ReadOptions | None = None) -> Materi
         return Materials()
     known = {row["material"]: row for row in rows("material-gases")}
     units = {name: row["unit"] for name, row in known.items()}
-    numbers: dict[str, int] = {}
-
-    def check(numbered: Numbered) -> Iterable[Problem]:
-        numbers.update({values.get("material", ""): n for n, values in numbered.items()})
-        return _problems(numbered, units)
-
+    check = partial(_problems, units=units)
     table = read_table(source, MaterialRow, options, {"material": list(known)}, check)
     own, mapped = {}, []
-    for row in table.rows:
+    for number, row in zip(table.cells, table.rows, strict=True):
         name, ours = row.material, known[row.material]
         gases = {gas: getattr(row, each) for gas, each in GAS_COLUMNS.items()}
         if row.activity:
             other = {ours["other_unit"]: float(ours["in_other_unit"])} if ours["other_unit"] else {}
-            mapped.append(Mapped(name, row.activity, numbers[name], units[name], other))
+            mapped.append(Mapped(name, row.activity, number, units[name], other))
         elif row.co2_kg is not None and gases != built_in_gases()[name]:
             own[name] = gases
     found = (*table.diagnostics, *_suspect(table.origin, own))

@@ -8,27 +8,26 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..._controls import controls
 from ...catalogue import Catalogue
 from ...diagnostics import Diagnostic
 from ...errors import InputError, Mistake, TableError
-from ...models._arrays import Array
 from ...models.spreading import DAMPED
 from ...registers.known.descriptions import OWN
 from ...registers.options import RegisterOptions
 from ...registers.sheets.recognising import is_register, mapping_advice
 from ...sites.countries import country_code, similar_countries
-from ...tables.cells import Column
 from ...tables.options import ReadOptions
 from ...tables.reader import Numbered, Problem, Table, check_arguments, read_table, refuse, repeats
-from .columns import SURVEY, Farm, PilingRow, allowed_values
+from .columns import SURVEY, Farm, PilingRow, allowed_values, array_types
 from .farm_table import FarmTable
 from .plausible import check_alone, cross_check
 
 if TYPE_CHECKING:
     from ...registers.register import Register
 
-_TO_ESTIMATE = ", or have it estimated: give latitude and longitude, or use --estimate"
 _MOST_MISSPELT = 3
+_OF_OTHER_LISTS = ("no-header", "broken-row")
 # `import-register` of 0.2.0 wrote no `imported_from`. Its tables have these headings.
 _IMPORTED_BY_0_2_0 = ["name", "capacity_mw", "turbines", "latitude", "longitude"]
 _ALSO_IMPORTED_BY_0_2_0 = " place foundation estimate "
@@ -63,7 +62,8 @@ class Reading:
         """The optional columns that a row needs after all, each with the other way out."""
         if self.model is not Farm or self.estimates(values):
             return {}
-        return dict.fromkeys(("turbines", "full_load_hours"), _TO_ESTIMATE)
+        remedy = f", or have it estimated: give latitude and longitude, or use {controls.estimate}"
+        return dict.fromkeys(("turbines", "full_load_hours"), remedy)
 
     def problems(self, rows: Numbered) -> Iterator[Problem]:
         """Mistakes between rows, and those that depend on the command."""
@@ -88,32 +88,19 @@ class Reading:
                 yield number, "sel_750m_db", "a survey has no hammer. Give its level at 750 m."
 
 
-def _kinds(present: Iterable[str]) -> dict[str, type]:
-    """The type of the array of each column, in the table's order."""
-    known, wanted = PilingRow.columns(), set(present)
-    names = sorted((name for name in known if name in wanted), key=lambda name: name != "name")
-    return {name: float if Column(name, known[name]).numeric else object for name in names}
-
-
 def _imported_by_0_2_0(headings: list[str]) -> bool:
     in_order = _ALSO_IMPORTED_BY_0_2_0 in f" {' '.join(headings)} "
     return in_order and headings[:5] == _IMPORTED_BY_0_2_0 and "imported_from" not in headings
 
 
 def _of_rows(read: Table[Any], reading: Reading) -> FarmTable:
-    rows = list(read.cells.values())
-    if _imported_by_0_2_0(read.headings):
-        rows = [
-            {**row, "imported_from": "a register"} if "estimate" in row else row for row in rows
-        ]
-    cells: dict[str, Array] = {
-        name: np.array([row.get(name) for row in rows], kind)
-        for name, kind in _kinds(set().union(*rows)).items()
-    }
-    if "country" in cells:
-        cells["country"] = np.array(
-            [text and country_code(text) for text in cells["country"]], object
-        )
+    rows, from_0_2_0 = list(read.cells.values()), _imported_by_0_2_0(read.headings)
+    for row in rows:
+        if from_0_2_0 and "estimate" in row:
+            row["imported_from"] = "a register"
+        if "country" in row:
+            row["country"] = country_code(row["country"])
+    cells = FarmTable.of_rows(rows).cells
     ranges = {
         name: np.array([read.ranges.get(n, {}).get(name, [np.nan] * 3) for n in read.cells]).T
         for name in cells
@@ -142,9 +129,7 @@ def _read_rows(
         codes = [mistake.code for mistake in error.mistakes]
         if "unknown-column" in codes:
             _refuse_other_fuels(source, reading.options)
-        if codes.count("unknown-column") > _MOST_MISSPELT or {"no-header", "broken-row"} & {
-            codes[0]
-        }:
+        if codes.count("unknown-column") > _MOST_MISSPELT or codes[0] in _OF_OTHER_LISTS:
             error.problems[0] += f" If this is a list that is not built in, {mapping_advice()}"
         raise
     if reading.options.ignore_unknown:
@@ -157,7 +142,7 @@ def _of_register(register: Register) -> tuple[FarmTable, list[Diagnostic]]:
     farms = register.farms.assign(imported_from=register.register)
     cells = {
         name: farms[name].to_numpy(kind, copy=True, na_value=np.nan if kind is float else None)
-        for name, kind in _kinds(farms.columns).items()
+        for name, kind in array_types(farms.columns).items()
     }
     first_rows = register.used.drop_duplicates("name").set_index("name")["row"]
     row_numbers = first_rows.loc[cells["name"]].to_numpy()
@@ -201,6 +186,7 @@ def one_farm(
     arguments: Mapping[str, Any],
     catalogue: Catalogue,
     labels: Mapping[str, str] | None = None,
+    required: Iterable[str] = (),
 ) -> tuple[FarmTable, list[Diagnostic]]:
     """The arguments of a function as a table of one row, checked as the cells of any table are.
 
@@ -209,10 +195,9 @@ def one_farm(
         arguments: A value for each of some columns. None is an empty cell.
         catalogue: Has the places and regions that may be named.
         labels: The argument's name for a column, where the two differ.
+        required: The columns whose argument may not be empty.
     """
     reading, cells = Reading(estimate=False, model=PilingRow), {"name": origin, **arguments}
-    read = check_arguments(origin, PilingRow, cells, allowed_values(catalogue), labels)
-    refuse(
-        origin, [Mistake(None, column, text) for _, column, text in reading.problems(read.cells)]
-    )
-    return _of_rows(read, reading), list(read.diagnostics)
+    read = check_arguments(origin, PilingRow, cells, allowed_values(catalogue), labels, required)
+    refuse(origin, [Mistake(None, name, text) for _, name, text in reading.problems(read.cells)])
+    return _of_rows(read, reading), read.diagnostics

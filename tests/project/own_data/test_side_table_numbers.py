@@ -8,7 +8,6 @@ from bw_marine_impacts.catalogue import built_in
 from bw_marine_impacts.project.adding_sound.sound_rules import SoundRule, read_rules
 from bw_marine_impacts.project.own_data.own_rows import NoiseFactorRow, RegionRow, SiteRow
 from bw_marine_impacts.project.own_data.own_tables import read_definitions
-from bw_marine_impacts.tables.cells import Column
 from bw_marine_impacts.tables.options import ReadOptions
 
 ROWS = {
@@ -23,8 +22,8 @@ ROWS = {
 NUMBERS = [
     pytest.param(model, column, id=f"{model.__name__}.{name}")
     for model in ROWS
-    for name, info in model.columns().items()
-    if (column := Column(name, info)).numeric
+    for name, column in model.columns().items()
+    if column.numeric
 ]
 
 
