@@ -7,12 +7,16 @@ import shutil
 import uuid
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
 from .errors import InputError
 
 Rows = Iterable[Sequence[Any]]
+Menus = Mapping[str, Sequence[str]]
+"""The choices to offer in the cells under some headings."""
+_LONGEST_MENU = 254  # the characters that Excel takes
 
 
 @contextmanager
@@ -106,30 +110,66 @@ def csv_text(rows: Rows) -> str:
     return buffer.getvalue()
 
 
-def workbook(sheets: Mapping[str, Rows]) -> Any:
-    """An openpyxl workbook with a bold, frozen header on each sheet and no formulas."""
-    from openpyxl import Workbook
+def workbook(sheets: Mapping[str, Rows]) -> Mapping[str, Rows]:
+    """Stays until its callers give their sheets to `workbook_bytes`."""
+    return sheets
+
+
+def _add_sheet(book: Any, title: str, rows: list[Sequence[Any]], menus: Menus) -> None:
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
     from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+    from openpyxl.worksheet.datavalidation import DataValidation
 
-    book = Workbook()
-    book.remove(book.active)
+    sheet, letter = book.create_sheet(title), "A"
+    sheet.freeze_panes = "A2"
+    for index, column in enumerate(zip_longest(*rows), start=1):
+        letter, width = get_column_letter(index), max(len(str(each or "")) for each in column)
+        sheet.column_dimensions[letter].width = min(width + 3, 60)
+        if 0 < len(listed := ",".join(menus.get(column[0], ()))) <= _LONGEST_MENU:
+            menu = DataValidation(type="list", formula1=f'"{listed}"', allow_blank=True)
+            menu.add(f"{letter}2:{letter}1000")
+            sheet.data_validations.append(menu)
+    # A streamed sheet states no extent by itself, and then other programs read ragged rows.
+    sheet.calculate_dimension = lambda: f"A1:{letter}{max(len(rows), 1)}"
+
+    def cell(value: Any, is_heading: bool) -> Any:
+        if not isinstance(value, str):
+            return value
+        text = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", value))
+        text.data_type = "s"
+        if is_heading:
+            text.font = Font(bold=True)
+        return text
+
+    for index, row in enumerate(rows):
+        sheet.append([cell(value, index == 0) for value in row])
+
+
+def workbook_bytes(sheets: Mapping[str, Rows], menus: Menus | None = None) -> bytes:
+    """An XLSX file with a bold, frozen header on each sheet and no formulas.
+
+    It is written row by row, since the cells of a whole fleet would not fit in memory.
+    """
+    from openpyxl import Workbook
+
+    book, buffer = Workbook(write_only=True), io.BytesIO()
     for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(list(row))
-        for column in sheet.iter_cols():
-            for cell in column:
-                if isinstance(cell.value, str):
-                    cell.data_type = "s"
-            column[0].font = Font(bold=True)
-            width = max(len(str(cell.value or "")) for cell in column)
-            sheet.column_dimensions[column[0].column_letter].width = min(width + 3, 60)
-        sheet.freeze_panes = "A2"
-    return book
-
-
-def workbook_bytes(book: Any) -> bytes:
-    """The XLSX file of a workbook."""
-    buffer = io.BytesIO()
+        _add_sheet(book, title, list(rows), menus or {})
     book.save(buffer)
     return buffer.getvalue()
+
+
+def is_workbook(path: Path) -> bool:
+    """Whether a table is to be written as XLSX, and not as CSV. Any other ending is refused."""
+    if path.suffix.lower() not in (".csv", ".xlsx"):
+        raise InputError(f"Cannot tell the format of {path}. End its name in .csv or .xlsx.")
+    return path.suffix.lower() == ".xlsx"
+
+
+def table_bytes(path: Path, sheets: Mapping[str, Rows], menus: Menus | None = None) -> bytes:
+    """A workbook or, by the path's ending, the first sheet as CSV that spreadsheets open."""
+    if is_workbook(path):
+        return workbook_bytes(sheets, menus)
+    return csv_text(next(iter(sheets.values()))).encode("utf-8-sig")
