@@ -5,9 +5,10 @@ import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import Literal
+from typing import Any
 
 from .._text import choose, fold
+from .._types import FilePath
 from ..errors import InputError
 from ..tables.options import ReadOptions
 from ..tables.reader import Numbered, Problem, read_table, repeats
@@ -57,7 +58,7 @@ def _check_fields(rows: Numbered) -> Iterator[Problem]:
     yield from repeats(keys, "field")
 
 
-def _read(path: str | os.PathLike[str], encoding: str | None) -> dict[str, str]:
+def _read(path: FilePath, encoding: str | None) -> dict[str, str]:
     """A mapping's file. It shares the list's encoding, unless it is in UTF-8, as we write it."""
     file = Path(path).expanduser()
     with suppress(OSError, UnicodeError):
@@ -137,11 +138,10 @@ def describe(mapping: ColumnMapping, encoding: str | None = None) -> Description
     fixed = {key: text for key, titles in columns.items() if (text := _fixed(key, titles[0]))}
     columns = {key: titles for key, titles in columns.items() if key not in fixed}
     settings = {key: value[0] for key, value in entries.items()}
-    rows: Literal["turbines", "farms"] | None = None
-    if "rows" in settings:
-        word = settings["rows"].strip().lower().removesuffix("s") + "s"
-        farms = choose(word, ("turbines", "farms"), "kind of row") == "farms"
-        rows = "farms" if farms else "turbines"
+    rows: Any = settings.get("rows")
+    if rows is not None:
+        word = rows.strip().lower().removesuffix("s") + "s"
+        rows = choose(word, ("turbines", "farms"), "kind of row")
     if rows == "farms" and not any(key.startswith(("capacity_", "turbine_")) for key in columns):
         raise InputError("The mapping's rows are farms, so give their capacity as capacity_mw.")
     return Description(
@@ -153,5 +153,6 @@ def describe(mapping: ColumnMapping, encoding: str | None = None) -> Description
         credit=settings.get("credit", ""),
         licence=settings.get("licence", ""),
         crs=settings.get("crs"),
+        decimal=None,
         words={key: value for key, value in entries.items() if key in _WORDS},
     )

@@ -19,10 +19,10 @@ from .rows.grouping import firsts
 from .rows.measures import measure
 from .rows.positions import locate
 from .rows.projections import coordinate_system
-from .rows.selecting import select, select_names, statuses
-from .sheets.gathering import gather
+from .rows.selecting import select, select_names
+from .sheets.listing import Listing
 from .sheets.row_outcomes import FILTERED, SKIPPED, USED
-from .sheets.typed_columns import Listing
+from .sheets.wind_rows import WindRows
 
 
 def _nothing_left(listing: Listing, by_status: bool) -> TableError:
@@ -39,7 +39,7 @@ def _nothing_left(listing: Listing, by_status: bool) -> TableError:
     elif listing.register.is_own and "fuel" in listing and not len(left_out["Skipped"]):
         parts.append("If one of these fuels is wind, give its word as wind in the mapping.")
     problem = " ".join(parts) if count else "no rows follow the header."
-    return TableError(listing.gathered.origin, [problem])
+    return TableError(listing.raw.origin, [problem])
 
 
 def read_register(path: FilePath, options: ReadOptions, asked: RegisterOptions) -> Register:
@@ -48,26 +48,25 @@ def read_register(path: FilePath, options: ReadOptions, asked: RegisterOptions) 
         raise InputError(f"Give the path of the register's file, not a {type(path).__name__}.")
     status, country, name = map(asked.to_keep, ("status", "country", "name"))
     own = None if asked.mapping is None else describe(asked.mapping, options.encoding)
-    crs = asked.crs
-    stated = own.crs if own and crs is None else crs
+    stated = own.crs if own and asked.crs is None else asked.crs
     if stated == OPEN:
         raise InputError(
             "The mapping's crs is still open. Write the list's coordinate system there, such as "
             f"EPSG:25832, or give it with {controls.crs}."
         )
     in_degrees = stated is not None and coordinate_system(stated).is_geographic
-    gathered = gather(Path(path), own, options.sheet, options.encoding)
+    raw = WindRows(Path(path), own, options)
+    listing = Listing(raw, options.decimal, in_degrees)
+    outcomes = listing.outcomes
 
-    listing = Listing(gathered, options.decimal, in_degrees)
-    outcomes, states = listing.outcomes, statuses(listing)
-    candidates = select(listing, states, status, country)
+    candidates = select(listing, status, country)
     by_status = bool((candidates & ~outcomes.used).any())
     sized = sizes(listing)
     measures = measure(listing, sized)
     farms, labels, names = pd.DataFrame({"name": []}), listing.labels.copy(), listing.labels.copy()
     if (used := outcomes.used).any():
-        position = locate(listing, crs, sized.of_turbines)
-        farms, members = assemble(listing, states, measures, position, sized.of_turbines)
+        position = locate(listing, asked.crs, sized.of_turbines)
+        farms, members = assemble(listing, measures, position, sized.of_turbines)
         labels[used] = labels[used][firsts(members)][members]
         names[used] = farms["name"].to_numpy(object)[members]
     if name:
@@ -77,13 +76,13 @@ def read_register(path: FilePath, options: ReadOptions, asked: RegisterOptions) 
         raise _nothing_left(listing, by_status)
     return Register(
         farms=farms,
-        register=gathered.register.name,
-        origin=gathered.origin,
+        register=raw.register.name,
+        origin=raw.origin,
         used=outcomes.table(USED, names),
         filtered=outcomes.table(FILTERED, listing.labels),
         skipped=outcomes.table(SKIPPED, listing.labels),
         diagnostics=tuple(outcomes.diagnostics(sized.capacity_mw)),
-        credit=gathered.register.credit,
-        licence=gathered.register.licence,
+        credit=raw.register.credit,
+        licence=raw.register.licence,
         _as_read=farms.copy(),
     )

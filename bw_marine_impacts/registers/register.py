@@ -80,13 +80,19 @@ class Register(Readable, Diagnosed):
             f"{counted(counts['rows'], 'row')}: {counts['used']:,} used, "
             f"{counts['filtered']:,} filtered out, {counts['skipped']:,} skipped",
         ]
+        return "\n".join([*lines, *self._details])
+
+    @property
+    def _details(self) -> list[str]:
+        """The lines on why rows were left out, and on whom to credit."""
+        lines = []
         for title, rows in (("Filtered out", self.filtered), ("Skipped", self.skipped)):
             if len(rows):
                 lines.append(f"{title}: {'; '.join(reasons(rows))}")
         terms = {"Data": self.credit, "Licence": self.licence}
         if any(terms.values()):
             lines.append(" ".join(f"{key}: {text}." for key, text in terms.items() if text))
-        return "\n".join(lines)
+        return lines
 
     def __str__(self) -> str:
         largest = self.farms.nlargest(_FARMS_SHOWN, "capacity_mw")[list(_COLUMNS_SHOWN)]

@@ -20,7 +20,7 @@ from made_registers import (
 
 import bw_marine_impacts as marine
 from bw_marine_impacts.files import limits
-from bw_marine_impacts.registers.sheets import collecting
+from bw_marine_impacts.registers.sheets import wind_rows
 from bw_marine_impacts.registers.sheets.values import level_in, year_of
 
 LINES = as_csv(turbines(7)).splitlines()
@@ -128,7 +128,7 @@ def test_the_quick_and_the_careful_way_agree(tmp_path, monkeypatch):
         path = saved(tmp_path, texts[0][0] + "\n" + "".join(body))
         quick = marine.read_register(path)
         with monkeypatch.context() as patch:
-            patch.setattr(collecting, "read_regular", lambda *_: None)
+            patch.setattr(wind_rows, "read_regular", lambda *_: None)
             careful = marine.read_register(path)
         good = [i for i, row in enumerate(rows) if row["Fueltype"] == "Wind" and i not in broken]
         assert quick.farms.capacity_mw.tolist() == [i + 1 for i in good]

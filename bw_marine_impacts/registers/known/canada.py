@@ -6,7 +6,6 @@ codes of a project's name, which we do not rely on.
 
 import re
 
-from ...files.numbers import POINT
 from .descriptions import Description, RawRows
 
 _GONE = re.compile(r"\b(decommission\w*|removed|dismantl\w+)\b", re.IGNORECASE)
@@ -51,6 +50,5 @@ CANADA = Description(
     },
     fixed={"country": "Canada"},
     box=(-142, 41, -47, 84),
-    decimal=POINT,
     mend=_mend,
 )

@@ -90,6 +90,7 @@ DENMARK = Description(
     built_only=True,
     crs="EPSG:25832",
     box=(3, 54, 17, 58.5),
+    decimal=None,
     metered=("output_kwh", _whole_years),
     mend=_mend,
     retired_sheet="Afmeldte",

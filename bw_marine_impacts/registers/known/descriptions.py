@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, Protocol
 
+from ...files.numbers import POINT
 from .. import words
 
 OWN = "own mapping"
@@ -15,7 +16,7 @@ WholeYears = Callable[[Sequence[object], Sequence[object]], dict[int, list[int]]
 
 
 class RawRows(Protocol):
-    """What a register's own code may do with its rows. See `typed_columns.Listing`."""
+    """What a register's own code may do with its rows. See `listing.Listing`."""
 
     def texts(self, key: str) -> Any:
         """The text of a field, or of one of the register's ``extra`` headings."""
@@ -45,7 +46,7 @@ class Description:
         fixed: The text of a field in all rows that have none, such as a national list's country.
         built_only: Whether it lists no planned farms, so that a row without a date is operating.
         box: Where its turbines can stand.
-        decimal: Its decimal mark, where the numbers prove none.
+        decimal: Its decimal mark, where the numbers prove none; None if it has no usual one.
         metered: The field of its metered output, and how to find the columns.
         words: Its own words, by what they mean.
         retired_sheet: How the title of its sheet of retired turbines begins.
@@ -64,7 +65,7 @@ class Description:
     built_only: bool = False
     crs: str | None = None
     box: Box | None = None
-    decimal: str | None = None
+    decimal: str | None = POINT
     windows_1252: bool = False
     metered: tuple[str, WholeYears] | None = None
     words: Mapping[str, tuple[str, ...]] = field(default_factory=dict)

@@ -3,7 +3,6 @@
 The two name the distance to the coast differently, and only the service has the foundation.
 """
 
-from ...files.numbers import POINT
 from .descriptions import Description
 
 _COAST = ("dist_coast", "COAST_DIST_M", "COAST_DIST")  # a shapefile cuts names to ten letters
@@ -29,6 +28,5 @@ EMODNET = Description(
         "geometry": ("the_geom", "geom", "WKT", "shape"),
     },
     box=(-35, 24, 45, 82),
-    decimal=POINT,
     fixed={"offshore": "yes"},
 )

@@ -9,7 +9,6 @@ import re
 
 import numpy as np
 
-from ...files.numbers import POINT
 from .descriptions import Description, RawRows
 
 _SOURCE, _POWER = "generator:source", "generator:output:electricity"
@@ -73,6 +72,5 @@ OPENSTREETMAP = Description(
         *("power", "operator", "operational_status", "floating", "generator:method"),
         *(key for keys in _STAGED.values() for key in keys),
     ),
-    decimal=POINT,
     mend=_mend,
 )

@@ -1,6 +1,5 @@
 """powerplantmatching's plants of every fuel. It has no status, and takes in planned plants."""
 
-from ...files.numbers import POINT
 from .descriptions import Description
 
 POWERPLANTMATCHING = Description(
@@ -22,5 +21,4 @@ POWERPLANTMATCHING = Description(
         "latitude": ("lat",),
         "longitude": ("lon",),
     },
-    decimal=POINT,
 )

@@ -1,6 +1,5 @@
 """The United Kingdom's Renewable Energy Planning Database, with projects of every fuel."""
 
-from ...files.numbers import POINT
 from .descriptions import Description
 
 REPD = Description(
@@ -27,6 +26,5 @@ REPD = Description(
     fixed={"country": "United Kingdom"},
     crs="EPSG:27700",
     box=(-14, 48, 4, 63),
-    decimal=POINT,
     windows_1252=True,
 )

@@ -1,6 +1,5 @@
 """The Global Wind Power Tracker. A row is a phase, and its position may be approximate."""
 
-from ...files.numbers import POINT
 from .descriptions import Description
 
 TRACKER = Description(
@@ -25,5 +24,4 @@ TRACKER = Description(
         "longitude": ("Longitude",),
         "accuracy": ("Location accuracy",),
     },
-    decimal=POINT,
 )

@@ -1,6 +1,5 @@
 """The U.S. Wind Turbine Database. Each turbine's row repeats its project's total."""
 
-from ...files.numbers import POINT
 from .descriptions import Description
 
 USWTDB = Description(
@@ -31,5 +30,4 @@ USWTDB = Description(
     fixed={"country": "United States"},
     built_only=True,
     box=(140, 10, -60, 72),  # from Guam to the Virgin Islands
-    decimal=POINT,
 )

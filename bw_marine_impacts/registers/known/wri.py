@@ -7,7 +7,6 @@ import re
 from collections.abc import Sequence
 
 from ..._text import fold
-from ...files.numbers import POINT
 from .descriptions import Description
 
 _FUEL = ("primary_fuel", "fuel1")
@@ -38,6 +37,5 @@ WRI = Description(
         "longitude": ("longitude",),
     },
     built_only=True,
-    decimal=POINT,
     metered=("output_gwh", _whole_years),
 )

@@ -9,7 +9,7 @@ from ...diagnostics import registers as doubts
 from ...errors import TableError
 from ...files import limits
 from ...files.distinct import Integers, Objects
-from ..sheets.typed_columns import Listing
+from ..sheets.listing import Listing
 from ..sheets.values import Floats, Mask, Texts, text_of
 from . import grouping
 from .naming import row_lists, unique_names
@@ -18,31 +18,20 @@ from .naming import row_lists, unique_names
 _DECIMALS = {"capacity_mw": 7, "latitude": 6, "longitude": 6, "full_load_hours": 1}
 
 
-def _spread(chosen: Mask, used: Mask) -> Mask:
-    """A mask of the used rows as a mask of all rows."""
-    found = np.zeros(len(used), bool)
-    found[used] = chosen
-    return found
-
-
 def _stated(texts: Texts) -> Floats:
     """A number for each distinct text, and NaN for an empty one."""
     return np.where(texts.filled, texts.keys(fold), np.nan)
 
 
 def _group(
-    listing: Listing, status: Texts, capacity_mw: Floats, points: Floats
+    listing: Listing, used: Integers, capacity_mw: Floats, points: Floats
 ) -> tuple[Integers, Mask]:
     """The farm of each used turbine, and the turbines whose coordinates are a slip."""
-    used = listing.outcomes.used
     years = listing.start[used]
     at_sea, names = listing.site[0][used], listing.names
     named = names.filled[used]
-    kinds = [
-        status.codes[used],
-        listing.gathered.sheets[used],
-        listing.texts("country").keys(fold)[used],
-    ]
+    countries = listing.texts("country").keys(fold)
+    kinds = [each[used] for each in (listing.status.keys(str), listing.raw.sheet_of, countries)]
     farms, misplaced = np.empty(len(named), np.intp), np.zeros(len(named), bool)
     if named.any():
         keys = grouping.combined(names.keys(fold)[used], *kinds)
@@ -59,8 +48,7 @@ def _group(
         models = grouping.combined(*(each[named].astype(np.intp) for each in model))
         farms[named], misplaced[named] = grouping.by_name(keys, points[named], models)
         parts = np.bincount(keys[grouping.firsts(farms[named])])
-        parted = _spread(_spread(parts[keys] > 1, named), used)
-        listing.outcomes.note(doubts.NAME_PARTED, parted)
+        listing.outcomes.note(doubts.NAME_PARTED, used[named][parts[keys] > 1])
     if not named.all():
         rest, sea = ~named, at_sea == 1
         keys = grouping.combined(*kinds, sea.astype(np.intp))
@@ -91,34 +79,26 @@ def _numbers(farms: Integers, columns: dict[str, Floats]) -> dict[str, Floats]:
     return found
 
 
-def _note_doubles(listing: Listing, what: str, capacity_mw: Floats, *position: Floats) -> None:
-    same = pd.DataFrame(np.column_stack([capacity_mw, *position]))
-    same["label"] = listing.labels[listing.outcomes.used]
-    doubled = same.duplicated(keep=False).to_numpy() & ~np.isnan(position[0])
-    listing.outcomes.note(doubts.MAYBE_ONE, _spread(doubled, listing.outcomes.used), what=what)
-
-
 def _texts(
-    listing: Listing, status: Texts, farms: Integers, years: Floats, foundations: Objects
+    listing: Listing, used: Integers, farms: Integers, years: Floats, foundations: Objects
 ) -> tuple[list[str], list[str]]:
     """Each farm's name and comment."""
-    gathered, used = listing.gathered, listing.outcomes.used
-    first = np.flatnonzero(used)[grouping.firsts(farms)]
+    raw, first = listing.raw, used[grouping.firsts(farms)]
     countries, areas = (listing.texts(key).rows()[first] for key in ("country", "area"))
-    states = status.rows()[first]
+    states = listing.status.rows()[first]
     built = [f"{year:.0f}" if year == year else "" for year in years.tolist()]
-    numbers = list(map(text_of, gathered.cells("id", first)))
+    numbers = list(map(text_of, raw.cells("id", first)))
     fixed = [x if x not in (None, "land", "floating") else "" for x in foundations]
     details = (countries.tolist(), areas.tolist(), states.tolist(), fixed, numbers)
     names = unique_names(listing.labels[first].tolist(), *details)
-    several = len(gathered.parts) > 1
+    several = len(raw.sheets) > 1
     sources = [
-        f"{listing.register.name}, {f'sheet {part.sheet.title}, ' if several else ''}"
-        for part in gathered.parts
+        f"{listing.register.name}, {f'sheet {sheet.title}, ' if several else ''}"
+        for sheet in raw.sheets
     ]
-    rows = row_lists(farms, gathered.rows[used])
+    rows = row_lists(farms, raw.numbers[used])
     inexact = np.where(listing.approximate[first], "approximate position", "").tolist()
-    sheets = gathered.sheets[first].tolist()
+    sheets = raw.sheet_of[first].tolist()
     leads = [sources[sheet] + listed for sheet, listed in zip(sheets, rows, strict=True)]
     places = ([text[:40] for text in each] for each in (areas, countries))
     parts = zip(leads, states, built, *places, inexact, strict=True)
@@ -126,9 +106,8 @@ def _texts(
     return names, comments
 
 
-def _foundations(listing: Listing, farms: Integers) -> Objects:
+def _foundations(farms: Integers, kinds: Texts) -> Objects:
     """The commonest foundation of each farm, or None. Only unnamed turbines may differ in it."""
-    kinds = Texts.of(listing.site[1][listing.outcomes.used])
     counts = np.zeros((farms.max() + 1, len(kinds.values)))
     np.add.at(counts, (farms, kinds.codes), kinds.each(bool, float))
     found = np.array(kinds.values, object)[counts.argmax(axis=1)]
@@ -147,30 +126,31 @@ def _on_land(chosen: Mask, foundation: Objects, latitude: Floats, longitude: Flo
 
 def assemble(
     listing: Listing,
-    status: Texts,
     measures: dict[str, Floats],
     position: tuple[Floats, Floats],
     of_turbines: bool,
 ) -> tuple[pd.DataFrame, Integers]:
     """The farm table, and the farm of each used row."""
-    used, (latitude, longitude) = listing.outcomes.used, position
+    outcomes, used = listing.outcomes, np.flatnonzero(listing.outcomes.used)
     columns = {name: values[used] for name, values in measures.items()}
-    latitude, longitude = latitude[used], longitude[used]
-    farms = np.arange(used.sum())
+    latitude, longitude = (each[used] for each in position)
+    farms = np.arange(len(used))
     if not (of_turbines and "id" in listing):  # real turbines may share their farm's point
-        what = "turbines" if of_turbines else "farms"
-        _note_doubles(listing, what, columns["capacity_mw"], latitude, longitude)
+        same = pd.DataFrame(np.column_stack([columns["capacity_mw"], latitude, longitude]))
+        same["label"] = listing.labels[used]
+        doubled = same.duplicated(keep=False).to_numpy() & ~np.isnan(latitude)
+        outcomes.note(doubts.MAYBE_ONE, used[doubled], what="turbines" if of_turbines else "farms")
     if of_turbines:
         points = grouping.points_km(latitude, longitude)
-        farms, misplaced = _group(listing, status, columns["capacity_mw"], points)
+        farms, misplaced = _group(listing, used, columns["capacity_mw"], points)
         points[misplaced] = np.nan
         latitude, longitude, stray = grouping.centres(farms, points)
-        listing.outcomes.note(doubts.STRAY_TURBINE, _spread(stray | misplaced, used))
+        outcomes.note(doubts.STRAY_TURBINE, used[stray | misplaced])
     if farms.max() >= limits.MOST_ROWS:
         problem = (
             f"more than the limit of {limits.MOST_ROWS:,} farms. Keep fewer, by {controls.country}."
         )
-        raise TableError(listing.gathered.origin, [problem])
+        raise TableError(listing.raw.origin, [problem])
 
     numbers = _numbers(farms, columns)
     sizes = {name: numbers.pop(name) for name in ("capacity_mw", "turbines")}
@@ -178,15 +158,15 @@ def assemble(
     numbers = {name: values.round(_DECIMALS.get(name, 2)) for name, values in numbers.items()}
     numbers["hub_m"][numbers["hub_m"] <= numbers["rotor_m"] / 2] = np.nan
     at_sea = np.bincount(farms, listing.site[0][used] == 1) > 0
-    foundation = _foundations(listing, farms)
+    foundation = _foundations(farms, Texts.of(listing.site[1][used]))
     foundation[at_sea & (foundation == "land")] = None
     if "depth_m" in numbers:
         dry = foundation == "land"
-        wrong = _spread(dry[farms] & ~np.isnan(columns["depth_m"]), used)
-        listing.outcomes.dropped(wrong, "depth", "the farm is on land")
+        wrong = dry[farms] & ~np.isnan(columns["depth_m"])
+        outcomes.dropped(used[wrong], "depth", "the farm is on land")
         numbers["depth_m"][dry] = np.nan
     years = pd.Series(listing.start[used]).groupby(farms).min().to_numpy()
-    names, comments = _texts(listing, status, farms, years, foundation)
+    names, comments = _texts(listing, used, farms, years, foundation)
     place = np.where(at_sea, "offshore", np.array(None))
     inexact = (np.bincount(farms, ~listing.approximate[used]) == 0) & ~np.isnan(latitude)
     place[_on_land(inexact & ~at_sea, foundation, latitude, longitude)] = "rural"

@@ -10,7 +10,7 @@ from ..._text import fold
 from ...diagnostics import registers as doubts
 from ...files.distinct import Integers
 from ..fields import ranges, within
-from ..sheets.typed_columns import Listing
+from ..sheets.listing import Listing
 from ..sheets.values import Floats, Mask, text_of
 from .grouping import combined
 
@@ -89,7 +89,7 @@ def _kind_of_rows(listing: Listing) -> tuple[bool, str | None]:
 
 def _skip_unsized(listing: Listing, key: str, capacity: Floats, quantity: str) -> Floats:
     """Skip the rows whose capacity cannot be that of a ``quantity``, and give NaN for them."""
-    cells, title = listing.gathered.cells(key), listing.gathered.places[key].title
+    cells, title = listing.raw.cells(key), listing.raw.places[key].title
 
     def reason(row: int) -> str:
         shown = f"{title} {text_of(cells[row])[:40]!r}"

@@ -7,8 +7,8 @@ from ... import data
 from ...diagnostics import registers as doubts
 from ...files.distinct import Distinct, Integers
 from ..fields import ranges, within
-from ..sheets.headers import FIRST, MONTHS
-from ..sheets.typed_columns import Listing
+from ..sheets.headers import FIRST
+from ..sheets.listing import Listing
 from ..sheets.values import Floats, Texts
 from .capacities import Sizes
 from .grouping import combined, firsts
@@ -38,10 +38,13 @@ def _geometry(listing: Listing, turbine_mw: Floats) -> tuple[Floats, Floats]:
 def _metered_hours(listing: Listing, capacity_mw: Floats, originals: Integers) -> Floats:
     """The mean over a turbine's whole years, from its first year with output to its last."""
     output_mwh: dict[int, Floats] = {}
-    for key in sorted(key for key in listing.gathered.places if isinstance(key, int)):
-        part = listing.numbers(key)
-        np.fmax.at(part, originals, part.copy())  # a turbine's output may be split over two rows
-        output_mwh[key // MONTHS] = output_mwh.get(key // MONTHS, 0) + part
+    for key, place in sorted(listing.raw.places.items(), key=lambda item: item[1].year or 0):
+        if place.year:
+            part = listing.numbers(key)
+            np.fmax.at(
+                part, originals, part.copy()
+            )  # a turbine's output may be split over two rows
+            output_mwh[place.year] = output_mwh.get(place.year, 0) + part
     years = np.array(list(output_mwh))
     hours = np.column_stack(list(output_mwh.values())) / capacity_mw[:, None]
     wrong = (hours < 0) | (hours > ranges()["hours"].most)
@@ -59,7 +62,7 @@ def _metered_hours(listing: Listing, capacity_mw: Floats, originals: Integers) -
 
 def _hours(listing: Listing, capacity_mw: Floats, originals: Integers) -> Floats:
     stated = listing.plausible("hours")
-    if any(isinstance(key, int) for key in listing.gathered.places):
+    if any(place.year for place in listing.raw.places.values()):
         hours = _metered_hours(listing, capacity_mw, originals)
     else:
         hours = listing.numbers("output") / capacity_mw
@@ -77,26 +80,25 @@ def _skip_repeats(listing: Listing) -> Integers:
     If the two differ, as between releases, only the user knows which is right. Returns the
     position of the row that each row repeats, or its own.
     """
-    gathered, outcomes, earlier = listing.gathered, listing.outcomes, np.arange(listing.count)
+    raw, outcomes, earlier = listing.raw, listing.outcomes, np.arange(listing.count)
     if "id" not in listing:
         return earlier
     rows = np.flatnonzero(outcomes.used)
-    codes = Distinct.of(gathered.cells("id", rows)).codes
+    codes = Distinct.of(raw.cells("id", rows)).codes
     rows = rows[np.bincount(codes)[codes] > 1]
-    numbers = Texts.of(gathered.cells("id", rows))
+    numbers = Texts.of(raw.cells("id", rows))
     # A spreadsheet rounds a long number to 5.7E+17, which identifies nothing.
     identified = numbers.each(lambda text: bool(text) and "E+" not in text.upper(), bool)
     rows, codes = rows[identified], numbers.codes[identified]
     if not rows.size:
         return earlier
-    others = (key for key in gathered.places if isinstance(key, str) and key not in (FIRST, "id"))
+    others = (key for key in raw.places if key not in (FIRST, "id") and not raw.places[key].year)
     alike = combined(codes, *(pd.factorize(listing.meant(key)[rows])[0] for key in others))
     earlier[rows] = rows[firsts(alike)][alike]
-    repeated = earlier != np.arange(listing.count)
-    outcomes.skip(repeated, lambda row: f"a duplicate of {outcomes.row(earlier[row])}")
-    differing = np.zeros(listing.count, bool)
-    differing[rows] = np.bincount(codes[firsts(alike)])[codes] > 1
-    outcomes.note(doubts.SAME_IDENTIFIER, differing, "id")
+    outcomes.skip(
+        rows[earlier[rows] != rows], lambda row: f"a duplicate of {raw.row(earlier[row])}"
+    )
+    outcomes.note(doubts.SAME_IDENTIFIER, rows[np.bincount(codes[firsts(alike)])[codes] > 1], "id")
     return earlier
 
 

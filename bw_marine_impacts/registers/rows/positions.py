@@ -15,7 +15,7 @@ from ...sites.geodesics import distance_km, unit_vectors
 from ..headings import heading_words
 from ..known.descriptions import Box
 from ..sheets.headers import UNMAPPED
-from ..sheets.typed_columns import Listing
+from ..sheets.listing import Listing
 from ..sheets.values import Floats, Mask
 from .projections import (
     MOST_ZONES_AWAY,
@@ -42,7 +42,7 @@ def _stated(listing: Listing, crs: str | int | None) -> tuple[Floats, Floats, st
     if "latitude" in listing and "longitude" in listing:
         return listing.numbers("longitude"), listing.numbers("latitude"), crs or own
     points = listing.points
-    return points[:, 0], points[:, 1], crs or own or listing.gathered.parts[0].sheet.crs
+    return points[:, 0], points[:, 1], crs or own or listing.raw.sheets[0].crs
 
 
 def _systems(listing: Listing, default: "CRS | None", placed: Mask) -> list[tuple["CRS", Mask]]:
@@ -157,7 +157,7 @@ def _doubt_zones(listing: Listing, system: "CRS", points: Points, good: Mask) ->
 
 def _x_may_be_north(listing: Listing, system: "CRS") -> bool:
     """Whether the easting is headed X in a grid whose surveyors mean north by it, as in Poland."""
-    heading = heading_words(listing.gathered.places["x"].title) if "x" in listing else ""
+    heading = heading_words(listing.raw.places["x"].title) if "x" in listing else ""
     return (
         "x" in heading.split() and system.is_projected and system.axis_info[0].direction == "north"
     )
@@ -170,9 +170,8 @@ def _doubt_precision(listing: Listing, latitude: Floats, longitude: Floats, farm
         names = pd.Series(listing.texts("name").codes)[placed & listing.outcomes.used]
         points = [latitude[names.index], longitude[names.index]]
         sharing = names.groupby(points).transform("nunique")
-        shared = np.zeros(listing.count, bool)
-        shared[names.index] = sharing >= data.constant("register_farms_on_one_point")
-        listing.outcomes.note(doubts.POINT_SHARED, shared)
+        shared = sharing[sharing >= data.constant("register_farms_on_one_point")]
+        listing.outcomes.note(doubts.POINT_SHARED, shared.index.to_numpy())
 
 
 def locate(listing: Listing, crs: str | int | None, of_turbines: bool) -> tuple[Floats, Floats]:
@@ -196,7 +195,8 @@ def locate(listing: Listing, crs: str | int | None, of_turbines: bool) -> tuple[
     points = swapped = _read(listing, x, y, systems)
     if fitting(points) < half or not listing.register.box:
         swapped = _read(listing, y, x, systems)
-        if fitting(points) < half < fitting(swapped) > ("geometry" not in listing):
+        enough = half if "geometry" in listing else max(half, 1)  # one typed pair may be a slip
+        if fitting(points) < half and fitting(swapped) > enough:
             points, swapped = swapped, points
             outcomes.remark(doubts.NORTH_FIRST)
         elif system and _x_may_be_north(listing, system) and fitting(swapped) >= fitting(points):
@@ -206,9 +206,9 @@ def locate(listing: Listing, crs: str | int | None, of_turbines: bool) -> tuple[
         row = int(np.argmax(stated & ~good))
         problem = (
             f"most coordinates do not fit {title}, such as {x[row]:.10g}, {y[row]:.10g} in "
-            f"{outcomes.row(row)}. Name their system with {controls.crs}."
+            f"{listing.raw.row(row)}. Name their system with {controls.crs}."
         )
-        raise TableError(listing.gathered.origin, [problem])
+        raise TableError(listing.raw.origin, [problem])
 
     beyond = good & (points.outside_km > near_km)
     kind = doubts.MOSTLY_BEYOND_AREA if beyond.sum() > half else doubts.BEYOND_AREA

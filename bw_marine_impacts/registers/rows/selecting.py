@@ -13,29 +13,13 @@ from ...sites.countries import country_code
 from ...tables.cells import TOTALS
 from .. import words
 from ..sheets.headers import FIRST, UNMAPPED
+from ..sheets.listing import Listing
 from ..sheets.row_outcomes import FILTERED, SKIPPED
-from ..sheets.typed_columns import Listing
 from ..sheets.values import Floats, Mask, Texts
 
 _PARTS_OF_BRITAIN = ("england", "scotland", "wales", "northernireland")
 _CAPACITIES = ("turbine", "capacity", "project")
 _ALL, _DATED = "all", "dated"
-
-
-def statuses(listing: Listing) -> Texts:
-    """Each row's status, from the register's word for it, or else from its dates."""
-    own, count = listing.register.words, listing.count
-    code = words.STATUSES.index
-    if "status" in listing:
-        codes = listing.texts("status").each(lambda text: code(words.status_of(text, own)), int)
-        return Texts(codes, list(words.STATUSES))
-    codes = np.full(count, code(words.OPERATING))
-    codes[listing.start > date.today().year] = code(words.PLANNED)
-    codes[listing.end <= date.today().year] = code(words.RETIRED)
-    if title := listing.register.retired_sheet:
-        retired = [part.sheet.title.startswith(title) for part in listing.gathered.parts]
-        codes[np.array(retired)[listing.gathered.sheets]] = code(words.RETIRED)
-    return Texts(codes, list(words.STATUSES))
 
 
 def _says_total(text: str) -> bool:
@@ -52,38 +36,33 @@ def _subtotals(sizes: Floats, labelled: Mask) -> Mask:
     return found
 
 
-def _drop_headers_and_totals(listing: Listing) -> None:
-    """Rows that belong to the table's layout: repeated headers, totals and notes."""
-    gathered, outcomes = listing.gathered, listing.outcomes
-    capacity = next(key for key in _CAPACITIES if key in listing)
-    sizes = listing.numbers(capacity)
-    unsized = np.flatnonzero(~np.isfinite(sizes))
-    sizes[unsized] = 0
-    title = fold(gathered.places[capacity].title)
-    repeated = np.zeros(listing.count, bool)
-    repeated[unsized] = Texts.of(gathered.cells(capacity, unsized)).each(
-        lambda text: fold(text) == title or bool(known_unit(text)), bool
-    )
-    outcomes.filter_out(repeated, "a repeat of the header")
+def _drop_repeated_headers(listing: Listing, key: str, sizes: Floats) -> None:
+    """In the column of capacity such a row has its heading, or a unit."""
+    title, rows = fold(listing.raw.places[key].title), np.flatnonzero(~np.isfinite(sizes))
+    cells = Texts.of(listing.raw.cells(key, rows))
+    repeated = cells.each(lambda text: fold(text) == title or bool(known_unit(text)), bool)
+    listing.outcomes.filter_out(rows[repeated], "a repeat of the header")
+
+
+def _drop_totals(listing: Listing, sizes: Floats) -> None:
+    """A total has no position or is the sum of all others, and says so or has no name."""
     suspect = ~np.isfinite(listing.numbers("x" if "x" in listing else "latitude"))
     if "geometry" in listing:
-        suspect &= ~gathered.cells("geometry").astype(bool)
-    with np.errstate(over="ignore", invalid="ignore"):
-        is_sum = np.isclose(2 * sizes, sizes.sum())
+        suspect &= ~listing.raw.cells("geometry").astype(bool)
+    is_sum = np.isclose(2 * sizes, sizes.sum())
     unplaced_sum = is_sum & suspect & (np.count_nonzero(sizes) > 2)
     suspect |= is_sum  # a sum of all columns has coordinates
     totals, labelled = np.zeros((2, listing.count), bool)
     for key in (FIRST, "name"):
-        labels = Texts.of(gathered.cells(key, np.flatnonzero(suspect)))
+        labels = Texts.of(listing.raw.cells(key, np.flatnonzero(suspect)))
         totals[suspect] |= labels.each(_says_total, bool)
         labelled[suspect] |= labels.each(lambda x: any(map(_says_total, x.split())), bool)
-    with np.errstate(over="ignore", invalid="ignore"):
-        totals |= _subtotals(sizes, labelled | totals)  # "Total Galicia", but not "Total Eren"
+    totals |= _subtotals(sizes, labelled | totals)  # "Total Galicia", but not "Total Eren"
     if unplaced_sum.any():
         named = listing.names.filled
         totals |= unplaced_sum & ~named & named[(sizes != 0) & ~unplaced_sum].all()
-    outcomes.filter_out(totals, "a row of totals")
-    outcomes.note(doubts.MAYBE_A_TOTAL, unplaced_sum)
+    listing.outcomes.filter_out(totals, "a row of totals")
+    listing.outcomes.note(doubts.MAYBE_A_TOTAL, unplaced_sum)
 
 
 def _has_size(listing: Listing) -> Mask:
@@ -126,8 +105,8 @@ def _doubt_statuses(listing: Listing, operating: Mask, undated: Mask) -> None:
     outcomes.note(doubts.STATUS_AGAINST_DATES, operating & against)
 
 
-def _by_status(listing: Listing, found: Texts, wanted: list[str]) -> None:
-    stated, outcomes = listing.texts("status"), listing.outcomes
+def _by_status(listing: Listing, wanted: list[str]) -> None:
+    found, stated, outcomes = listing.status, listing.texts("status"), listing.outcomes
     own = {fold(each): each for each in stated.values if each}
 
     def having(status: str) -> Mask:
@@ -170,19 +149,23 @@ def _by_country(listing: Listing, wanted: list[str]) -> None:
         if not fits.any():
             known = sorted({each for texts in columns for each in texts.values} - {""})
             offer = f"{hint(word, known)}It has {some(known)}." if known else "It names none."
-            raise InputError(f"{listing.gathered.origin} has no wind in {word!r}. {offer}")
+            raise InputError(f"{listing.raw.origin} has no wind in {word!r}. {offer}")
         keep |= fits
     listing.outcomes.filter_out(~keep, "another country")
 
 
-def select(listing: Listing, found: Texts, wanted: list[str], countries: list[str]) -> Mask:
+def select(listing: Listing, wanted: list[str], countries: list[str]) -> Mask:
     """Filter out rows by all but their name. Returns those that were in before their status."""
-    _drop_headers_and_totals(listing)
+    key = next(key for key in _CAPACITIES if key in listing)
+    sizes = listing.numbers(key)
+    _drop_repeated_headers(listing, key, sizes)
+    with np.errstate(over="ignore", invalid="ignore"):
+        _drop_totals(listing, np.nan_to_num(sizes, posinf=0, neginf=0))
     if countries:
         _by_country(listing, countries)
     _by_fuel(listing)
     candidates = listing.outcomes.used
-    _by_status(listing, found, wanted or [words.OPERATING])
+    _by_status(listing, wanted or [words.OPERATING])
     return candidates
 
 
@@ -200,7 +183,7 @@ def select_names(
         fits = np.array([text in each for each in folded], bool) | (full == text)
         if not fits.any():
             offer = suggest(word, filter(None, short.values[:20_000]), 3)
-            raise InputError(f"{listing.gathered.origin} has no wind farm named {word!r}. {offer}")
+            raise InputError(f"{listing.raw.origin} has no wind farm named {word!r}. {offer}")
         keep |= fits
     listing.outcomes.reopen(candidates & ~keep)
     listing.outcomes.filter_out(~keep, "another name")

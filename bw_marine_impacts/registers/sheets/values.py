@@ -3,9 +3,8 @@
 import re
 import unicodedata
 from collections.abc import Callable
-from dataclasses import dataclass
 from math import inf, nan
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -58,8 +57,7 @@ def text_of(cell: object) -> str:
     return "" if text.lower() in _BLANK else text
 
 
-@dataclass(frozen=True)
-class Texts:
+class Texts(NamedTuple):
     """A column of text, as its distinct values and each row's position among them."""
 
     codes: Integers
@@ -70,6 +68,10 @@ class Texts:
         """The cleaned text of cells."""
         codes, found = cells if isinstance(cells, Distinct) else Distinct.of(cells)
         return cls(codes, list(map(text_of, found)))
+
+    def mapped(self, change: Callable[[str], str]) -> "Texts":
+        """The column with each text changed. Its values may then repeat."""
+        return Texts(self.codes, list(map(change, self.values)))
 
     def each(self, meaning: Callable[[str], object], kind: type = object) -> NDArray[Any]:
         """What a function makes of each row."""

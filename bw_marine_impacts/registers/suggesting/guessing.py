@@ -41,6 +41,18 @@ def _number(text: str) -> float:
     )
 
 
+def _is_number(text: str) -> bool:
+    return not isnan(_number(text))
+
+
+def _is_text(text: str) -> bool:
+    return isnan(_number(text))
+
+
+def _is_date(text: str) -> bool:
+    return year_of(text) != float("inf")
+
+
 def _degrees(text: str, axis: str) -> bool:
     try:
         return isfinite(read_degrees(text, "latitude" if axis == "latitude" else "longitude"))
@@ -124,7 +136,7 @@ class _Guesser:
             shared = field in ("offshore", "foundation")
             at = column_of(field, self.titles, self.columns, () if shared else self.taken)
             if at is None and field in ("fuel", "status"):  # perhaps in words that we do not know
-                at = next(self.headed(field, lambda text: isnan(_number(text))), None)
+                at = next(self.headed(field, _is_text), None)
                 at = at if at is None or len(set(self.columns[at])) <= _MOST_KINDS else None
             if at is None:
                 continue
@@ -211,28 +223,20 @@ class _Guesser:
 
     def sizes(self) -> None:
         """Columns of capacity are one turbine's, a row's or a project's, by their headings."""
-
-        def numeric(text: str) -> bool:
-            return not isnan(_number(text))
-
-        def is_count(text: str) -> bool:
-            return _number(text).is_integer()
-
         self.first("sound_power_dba", lambda text: isfinite(level_in(text)), "sound")
         for quantity in ("output", "rotor", "hub", "depth", "shore"):
-            if (at := next(self.headed(quantity, numeric), None)) is not None:
+            if (at := next(self.headed(quantity, _is_number), None)) is not None:
                 self.measured(quantity, at)
-        powers = [at for at in self.headed("capacity", numeric) if self.typical(at)]
+        powers = [at for at in self.headed("capacity", _is_number) if self.typical(at)]
         powers = [at for at in powers if "output" not in meanings(self.titles[at])]
         powers.sort(key=lambda at: self.unit_of(at, "capacity")[0] is None)
         self.taken.update(powers)
-        self.first("turbines", is_count)
-        self.first("full_load_hours", numeric, "hours")
-        for at in self.headed("wind", numeric):
-            if "wind_m_s" not in self.found and re.search(
-                r"\bm ?s\b", words.plain(self.titles[at])
-            ):
+        self.first("turbines", lambda text: _number(text).is_integer())
+        self.first("full_load_hours", _is_number, "hours")
+        for at in self.headed("wind", _is_number):
+            if re.search(r"\bm ?s\b", words.plain(self.titles[at])):
                 self.add("wind_m_s", at, "guess from the heading, which states the unit.")
+                break
         self.taken.difference_update(powers)
         if not powers:
             remedy = self.tell(doubts.NO_CAPACITY_FOUND)
@@ -266,18 +270,11 @@ class _Guesser:
 
     def labels(self) -> None:
         """Dates, places, the farm's name and the row's identifier."""
-
-        def is_date(text: str) -> bool:
-            return year_of(text) != float("inf")
-
-        def is_text(text: str) -> bool:
-            return isnan(_number(text))
-
-        self.first("end", is_date)
-        self.first("start", is_date)
+        self.first("end", _is_date)
+        self.first("start", _is_date)
         for field in ("town", "area"):
-            self.first(field, is_text)
-        for at in self.headed("name", is_text):
+            self.first(field, _is_text)
+        for at in self.headed("name", _is_text):
             says = meanings(self.titles[at])
             of_turbine = "of one turbine" in says and "of a project" not in says
             if says.keys().isdisjoint(("town", "area", "country", "fuel")) and not (
@@ -297,13 +294,9 @@ def suggest_mapping(
     """Propose a mapping. `bw_marine_impacts.suggest_mapping` has the arguments."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"Give the path of the list's file, not a {type(path).__name__}.")
-    sample = read_sample(Path(path), options.sheet, options.encoding)
+    sample = read_sample(Path(path), options)
     guesser = _Guesser(sample, Path(path).name, crs)
     guesser.found.diagnostics += sample.diagnostics
-    if sample.known:
-        guesser.tell(doubts.NEEDS_NO_MAPPING, register=sample.known)
-    if sample.other_sheets:
-        guesser.tell(doubts.OTHER_SHEETS, sheet=sample.sheet, others=some(sample.other_sheets))
     guesser.columns_of_words()
     guesser.position()
     guesser.sizes()

@@ -1,24 +1,25 @@
 """The header and the first rows of an unknown list, and the fuels among them."""
 
 import os
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from itertools import islice, zip_longest
+from collections.abc import Sequence
+from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..._text import counted, some
 from ...diagnostics import Diagnostic
+from ...diagnostics import registers as doubts
 from ...errors import Mistake, TableError
 from ...files import limits
 from ...files.coordinates import NOWHERE, Position
 from ...files.numbers import readings
 from ...files.open import opened
-from ...files.sheets import Line, find_header
+from ...files.sheets import find_header
 from ...tables.options import ReadOptions
 from ...tables.origins import grid_of
 from .. import words
 from ..headings import column_of, meanings
+from ..sheets.headers import text_columns
 from ..sheets.recognising import mapping_advice, recognise
 from ..sheets.values import text_of
 
@@ -26,26 +27,21 @@ _MOST_CELLS = 1_000_000
 _LONGEST_HEADING = 100
 
 
-@dataclass(frozen=True)
-class Sample:
+class Sample(NamedTuple):
     """Columns of text under their headings.
 
     Attributes:
         columns: The cells of each column, with "" for an empty one.
         point: Where its first GeoJSON feature lies. Features need no mapping of their position.
         crs: The coordinate system that the file states for its features.
-        known: The name of the built-in register that it is, if any.
-        other_sheets: The titles of the further sheets with the same header.
+        diagnostics: What is in doubt about the file as a whole.
     """
 
     titles: list[str]
     columns: list[list[str]]
-    point: Position | None = None
-    crs: str | None = None
-    known: str | None = None
-    sheet: str = ""
-    other_sheets: tuple[str, ...] = ()
-    diagnostics: tuple[Diagnostic, ...] = ()
+    point: Position | None
+    crs: str | None
+    diagnostics: list[Diagnostic]
 
 
 def _header_score(cells: Sequence[Any]) -> int:
@@ -57,43 +53,31 @@ def _header_score(cells: Sequence[Any]) -> int:
     return 3 * telling + len(words_only) if len(texts) > 1 else 0
 
 
-def _columns(header: Sequence[Any], body: Iterable[Line]) -> tuple[list[str], list[list[str]]]:
-    titles = [" ".join(str(cell or "").split()) for cell in header]
-    rows = [cells for _, cells in body if any(cells)]
-    cells = zip_longest(titles, *rows)
-    columns = [list(map(text_of, column[1:])) for column in islice(cells, len(titles))]
-    return titles, columns
-
-
-def read_sample(path: Path, sheet: str | None, encoding: str | None) -> Sample:
+def read_sample(path: Path, options: ReadOptions) -> Sample:
     """Up to a million cells of the sheet whose header looks most like that of a list of plants."""
-    with opened(path, encoding) as file:
-        sheets = [each for each in file.sheets(_header_score, sheet) if each.start]
+    with opened(path, options.encoding) as file:
+        sheets = [each for each in file.sheets(_header_score, options.sheet) if each.start]
         found = [find_header(each.start, _header_score) for each in sheets]
         if not any(score for _, score in found):
             raise TableError(file.origin, ["has no row of headings. Add one above its rows."])
         headers = [each.start[index] for each, (index, _) in zip(sheets, found, strict=True)]
         best = max(range(len(sheets)), key=lambda at: found[at][1])
-        number, header = headers[best]
+        sheet, (number, header) = sheets[best], headers[best]
         limits.check_columns(len(header), file.origin, limits.MOST_REGISTER_COLUMNS)
-        rows = (line for line in sheets[best].rows(None, None) if line[0] > number)
+        rows = (line for line in sheet.rows(None, None) if line[0] > number)
         body = list(islice(rows, _MOST_CELLS // len(header)))
-        titles, columns = _columns(header, body)
+        titles, columns = text_columns([headers[best], *body])
         if not columns[0]:
             raise TableError(file.origin, ["no rows follow the header."])
-        register = recognise(sheets[best].start)
-        twins = [s.title for s, (_, cells) in zip(sheets, headers, strict=True) if cells == header]
-        firsts = (cells[0] for _, cells in body if cells)
-        return Sample(
-            titles,
-            columns,
-            point=next((x for x in firsts if isinstance(x, Position) and x is not NOWHERE), None),
-            crs=sheets[best].crs,
-            known=register.name if register else None,
-            sheet=sheets[best].title,
-            other_sheets=tuple(title for title in twins if title != sheets[best].title),
-            diagnostics=tuple(file.diagnostics),
-        )
+    told = file.diagnostics
+    if register := recognise(sheet.start):
+        told.append(doubts.NEEDS_NO_MAPPING(file=path.name, register=register.name))
+    twins = (x.title for x, (_, cells) in zip(sheets, headers, strict=True) if cells == header)
+    if others := some([title for title in twins if title != sheet.title]):
+        told.append(doubts.OTHER_SHEETS(file=path.name, sheet=sheet.title, others=others))
+    firsts = (cells[0] for _, cells in body if cells)
+    point = next((x for x in firsts if isinstance(x, Position) and x is not NOWHERE), None)
+    return Sample(titles, columns, point, sheet.crs, told)
 
 
 def refuse_other_fuels(source: Any, options: ReadOptions) -> None:
@@ -112,8 +96,7 @@ def refuse_other_fuels(source: Any, options: ReadOptions) -> None:
         start = find_header(grid.lines, _header_score)[0]
     if not grid.lines:
         return
-    number, header = grid.lines[start]
-    titles, columns = _columns(header, grid.lines[start + 1 :])
+    titles, columns = text_columns(grid.lines[start:])
     if (at := column_of("fuel", titles, columns)) is None:
         return
     fuels = {text: words.fuel_of(text, {}) for text in dict.fromkeys(columns[at]) if text}
@@ -124,4 +107,4 @@ def refuse_other_fuels(source: Any, options: ReadOptions) -> None:
             f"has other fuels than wind in {count} ({some([x[:40] for x in others], 4)}), which "
             f"a farm table would score as wind farms. Delete those rows, or {mapping_advice()}"
         )
-        raise TableError(grid.origin, [Mistake(number, repr(titles[at]), text)])
+        raise TableError(grid.origin, [Mistake(grid.lines[start][0], repr(titles[at]), text)])

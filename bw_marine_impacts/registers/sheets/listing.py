@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from dataclasses import replace
+from datetime import date
 from functools import cached_property
 
 import numpy as np
@@ -25,9 +25,9 @@ from ...sites.countries import country_code
 from .. import words
 from ..fields import ranges
 from ..headings import unit_in_heading
-from .gathering import Gathered
 from .row_outcomes import RowOutcomes
 from .values import Floats, Mask, Numbers, Texts, text_of, year_of
+from .wind_rows import WindRows
 
 _NUMERIC = {*ranges(), "x", "y", "output"}
 _PAIRS = (("longitude", "latitude"), ("x", "y"))
@@ -36,55 +36,51 @@ _ZERO_IS_UNKNOWN = {"rotor": 0.1, "hub": 0.1, "turbines": 0, "shore": 0, "depth"
 
 
 class Listing:
-    """Gives each quantity for all wind rows: empty, or NaN, where the register lacks it."""
+    """Gives each quantity for all wind rows: empty, or NaN, where the register lacks it.
 
-    def __init__(self, gathered: Gathered, decimal: str | None, grid_in_degrees: bool) -> None:
-        self.gathered, self.register = gathered, gathered.register
-        self.count = len(gathered.rows)
-        self.outcomes = RowOutcomes(gathered)
-        self._decimal = None if decimal is None else named_mark(decimal)
-        self._texts: dict[str, Texts] = {}
-        self._put = set(self.register.fixed)
-        self._numbers = {}
+    Attributes:
+        raw: The cells as they stand.
+        outcomes: What becomes of each row.
+        count: The number of rows, whatever becomes of them.
+    """
+
+    def __init__(self, raw: WindRows, decimal: str | None, grid_in_degrees: bool) -> None:
+        self.raw, self.register, self.count = raw, raw.register, len(raw.numbers)
+        self.outcomes = RowOutcomes(raw)
         self.filter_out, self.skip = self.outcomes.filter_out, self.outcomes.skip
-        self._skip_misshapen()
-        for key, place in gathered.places.items():
-            if key in _NUMERIC or isinstance(key, int):
-                field = place.field
-                if key in ("x", "y") and grid_in_degrees:
-                    field = field._replace(quantity="longitude" if key == "x" else "latitude")
-                self._numbers[key] = Numbers(gathered.column(key), field)
+        self._decimal = None if decimal is None else named_mark(decimal)
+        self._keys = {*raw.places, *self.register.fixed}
+        self._texts: dict[str, Texts] = {}
+        self._numbers: dict[str, Numbers] = {}
+        for key, (_, _, field, _) in raw.places.items():
+            if key in ("x", "y") and grid_in_degrees:
+                field = field._replace(quantity="longitude" if key == "x" else "latitude")
+            if field.quantity in _NUMERIC:
+                self._numbers[key] = Numbers(raw.column(key), field)
         if self.register.mend:
             self.register.mend(self)
 
     def __contains__(self, key: str) -> bool:
-        return key in self.gathered.places or key in self._put
-
-    def _skip_misshapen(self) -> None:
-        faults, first = {}, 0
-        for part in self.gathered.parts:
-            faults.update({first + index: text for index, text in part.faults.items()})
-            first += len(part.rows)
-        self.outcomes.skip(np.isin(np.arange(self.count), list(faults)), faults.__getitem__)
+        return key in self._keys
 
     def put(self, key: str, texts: Objects) -> None:
         """Replace the text of a field in all rows."""
         self._texts[key] = Texts.of(np.asarray(texts, object))
-        self._put.add(key)
+        self._keys.add(key)
 
     def texts(self, key: str) -> Texts:
         """A column of text."""
         if key not in self._texts:
-            found, fixed = Texts.of(self.gathered.column(key)), self.register.fixed.get(key, "")
-            self._texts[key] = replace(found, values=[each or fixed for each in found.values])
+            found, fixed = Texts.of(self.raw.column(key)), self.register.fixed.get(key, "")
+            self._texts[key] = found.mapped(lambda text: text or fixed)
         return self._texts[key]
 
-    def _mark(self, key: str | int) -> str:
+    def _mark(self, key: str) -> str:
         """The decimal mark under which to read the ambiguous cells of a column."""
         column, stated = self._numbers[key], self.register.decimal
         if self._decimal or not column.open:
             return self._decimal or POINT
-        delimiter = self.gathered.parts[0].sheet.delimiter
+        delimiter = self.raw.sheets[0].delimiter
         evidence = {name: each.evidence for name, each in self._numbers.items()}
         votes = sum((each.votes for each in evidence.values()), Counter[str]())
         default = stated or (POINT if delimiter == COMMA else None)
@@ -104,12 +100,12 @@ class Listing:
         if stated and 2 * votes[stated] > votes.total() > 1:
             return stated
         index, found = next(iter(column.open.items()))
-        row = self.outcomes.row(int(np.argmax(column.codes == index)))
+        row = self.raw.row(int(np.argmax(column.codes == index)))
         question = ask_for_mark(column.found[index], found)
-        problem = f"{row}, column {self.gathered.places[key].title!r}: {question}"
-        raise TableError(self.gathered.origin, [problem])
+        problem = f"{row}, column {self.raw.places[key].title!r}: {question}"
+        raise TableError(self.raw.origin, [problem])
 
-    def numbers(self, key: str | int) -> Floats:
+    def numbers(self, key: str) -> Floats:
         """A column of numbers as they stand: NaN if empty, and infinite if not a number."""
         if key in self._in_one_column:
             return self.points[:, self._in_one_column.index(key)].copy()
@@ -127,26 +123,26 @@ class Listing:
                 self.outcomes.note(doubts.OTHER_UNIT_STATED, bare, key, unit=unit, stated=stated)
         return values
 
-    def _other_unit(self, key: str | int, unit: str) -> str | None:
+    def _other_unit(self, key: str, unit: str) -> str | None:
         """The unit in a column's heading or in the cell under it, if it is not the mapped one."""
-        below = (known_unit(text_of(cell)) for cell in self.gathered.cells(key, slice(1)))
-        stated = unit_in_heading(self.gathered.places[key].title, unit) or next(below, None)
+        below = (known_unit(text_of(cell)) for cell in self.raw.cells(key, slice(1)))
+        stated = unit_in_heading(self.raw.places[key].title, unit) or next(below, None)
         return stated if stated and factor(stated, unit) not in (1, None) else None
 
     @cached_property
     def _in_one_column(self) -> tuple[str, ...]:
         """The two coordinates, east first, if a mapping gives one column for both."""
-        places = self.gathered.places
+        places = self.raw.places
         pairs = (pair for pair in _PAIRS if all(key in places for key in pair))
-        return next(((x, y) for x, y in pairs if places[x].index == places[y].index), ())
+        return next(((x, y) for x, y in pairs if places[x].at == places[y].at), ())
 
     @cached_property
     def points(self) -> Floats:
         """East and north of each row's shape or pair of coordinates: infinite if it is neither."""
         key = next(iter(self._in_one_column), "geometry")
-        codes, found = self.gathered.column(key)
+        codes, found = self.raw.column(key)
         points, assumed = np.full((len(found), 2), np.nan), np.zeros(len(found), bool)
-        heading = self.gathered.places[key].title if key in self else ""
+        heading = self.raw.places[key].title if key in self else ""
         for index, cell in enumerate(found.tolist()):
             if given := cell if isinstance(cell, Position) else text_of(cell):
                 point, assumed[index] = read_position(given, heading)
@@ -167,29 +163,29 @@ class Listing:
 
     def years(self, key: str) -> Floats:
         """The years of a column of dates."""
-        codes, found = self.gathered.column(key)
+        codes, found = self.raw.column(key)
         years = np.array(list(map(year_of, found)))
         dates = enumerate(map(_SHORT_DATE.fullmatch, map(str, found)))
-        if short := {index: date for index, date in dates if date}:
+        if short := {index: match for index, match in dates if match}:
             # A number that is no day shows at which end the year stands, for the whole column.
             first, last = (np.array([int(x[end]) for x in short.values()]) for end in (1, 3))
             leads, ends = (((each > 31) | (each == 0)).any() for each in (first, last))
             if leads and not ends:
                 years[list(short)] = [year_of(f"{each:02}年") for each in first]
             elif leads == ends:
-                open_ = [index for index, date in short.items() if leads or date[2] == "-"]
+                open_ = [index for index, x in short.items() if leads or x[2] == "-"]
                 self.outcomes.note(doubts.YEAR_LAST, np.isin(codes, open_), key)
         years = years[codes]
         self.outcomes.dropped(np.isinf(years), key, "it is no date or year")
         return np.where(np.isinf(years), np.nan, years)
 
-    def meant(self, key: str | int) -> Floats | Objects:
+    def meant(self, key: str) -> Floats | Objects:
         """Any column by what it means, so that "80" and "80.0" are equal."""
         if key in self._numbers:
             return self._numbers[key].values(self._mark(key))
         if key in ("start", "end"):
             return self.start if key == "start" else self.end
-        return self.texts(str(key)).rows()
+        return self.texts(key).rows()
 
     @cached_property
     def start(self) -> Floats:
@@ -200,6 +196,20 @@ class Listing:
     def end(self) -> Floats:
         """The year in which each row left, or leaves, service."""
         return self.years("end")
+
+    @cached_property
+    def status(self) -> Texts:
+        """Each row's status, from the register's word for it, or else from its dates."""
+        own, year = self.register.words, date.today().year
+        if "status" in self:
+            return self.texts("status").mapped(lambda text: words.status_of(text, own))
+        planned, retired = self.start > year, self.end <= year
+        if title := self.register.retired_sheet:
+            retired |= np.array([x.title.startswith(title) for x in self.raw.sheets])[
+                self.raw.sheet_of
+            ]
+        codes = np.where(retired, 2, planned)
+        return Texts(codes, [words.OPERATING, words.PLANNED, words.RETIRED])
 
     @cached_property
     def site(self) -> tuple[Floats, Objects]:
@@ -233,8 +243,7 @@ class Listing:
     @cached_property
     def names(self) -> Texts:
         """The name of each row's farm, with its phase. It is empty without a letter or digit."""
-        names = self.texts("name")
-        names = replace(names, values=[each if fold(each) else "" for each in names.values])
+        names = self.texts("name").mapped(lambda text: text if fold(text) else "")
         if "phase" not in self:
             return names
         pairs = zip(names.rows(), self.texts("phase").rows(), strict=True)
