@@ -52,7 +52,7 @@ _COLUMN_OF = {
 }
 
 
-class _Amounts(PilingRow):
+class _Arguments(PilingRow):
     """The farm table's columns, and the arguments that are none. What is plausible is our own."""
 
     hours: float | None = column("running time", "h", ge=0)
@@ -77,7 +77,7 @@ def _amounts(function: str, **arguments: Any) -> list[float]:
     """Required numbers, checked as a table's cells are."""
     labels = {_COLUMN_OF.get(label, label): label for label in arguments}
     cells = {name: arguments[label] for name, label in labels.items()}
-    checked = check_arguments(f"sources.{function}", _Amounts, cells, None, labels, required=cells)
+    checked = check_arguments(f"sources.{function}", _Arguments, cells, None, labels, required=cells)
     _warn(checked.diagnostics)
     return list(checked.cells[1].values())
 
