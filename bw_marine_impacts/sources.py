@@ -22,7 +22,6 @@ from .diagnostics import Diagnostic
 from .errors import InputError, TableError
 from .farms.checks import check_piling
 from .farms.emissions import sound_flows
-from .farms.inputs.farm_inputs import FarmInputs
 from .farms.inputs.people_rules import listeners, people_around
 from .farms.inputs.pile_rules import PilingChoices, strike_rules
 from .farms.inventory.airborne import turbine_joules
@@ -67,30 +66,27 @@ class _Arguments(PilingRow):
     )
 
 
-def _warn(diagnostics: Iterable[Diagnostic]) -> None:
-    """A list of exchanges has no place for diagnostics, so they become Python warnings."""
+def _warn(diagnostics: Iterable[Diagnostic], calls_deep: int = 2) -> None:
+    """A list of exchanges has no place for diagnostics, so they become Python warnings.
+
+    They point at the user's line, which is ``calls_deep`` above the caller of this function.
+    """
     for each in diagnostics:
-        warnings.warn(str(replace(each, names=())), stacklevel=4)
+        warnings.warn(str(replace(each, names=())), stacklevel=2 + calls_deep)
 
 
 def _amounts(function: str, **arguments: Any) -> list[float]:
     """Required numbers, checked as a table's cells are."""
     labels = {_COLUMN_OF.get(label, label): label for label in arguments}
     cells = {name: arguments[label] for name, label in labels.items()}
-    checked = check_arguments(f"sources.{function}", _Arguments, cells, None, labels, required=cells)
+    checked = check_arguments(f"sources.{function}", _Arguments, cells, labels, required=cells)
     _warn(checked.diagnostics)
     return list(checked.cells[1].values())
 
 
-def _farm(
-    function: str,
-    cells: dict[str, Any],
-    labels: dict[str, str] | None = None,
-    all_required: bool = False,
-) -> FarmTable:
-    """Arguments as a farm table of one row. ``labels`` has those that differ from their column."""
-    required = cells if all_required else ()
-    table, doubts = one_farm(f"sources.{function}", cells, catalogue_in_use(), labels, required)
+def _farm(function: str, cells: dict[str, Any], **checks: Any) -> FarmTable:
+    """Arguments as a farm table of one row. ``checks`` are those of `one_farm`."""
+    table, doubts = one_farm(f"sources.{function}", cells, catalogue_in_use(), **checks)
     _warn(doubts)
     return table
 
@@ -162,19 +158,15 @@ def turbine(
     if place != "unspecified" or not site:
         site["place"] = place
     cells = {"turbines": 1, **site, **dict(zip(labels, levels, strict=True))}
-    inputs = _heard(_farm("turbine", cells, labels, all_required=True))
+    table = _farm("turbine", cells, labels=labels, required=cells)
+    with _without_rows():
+        inputs, of_site = complete_farms(table, catalogue_in_use(), [people_around])
+    _warn(of_site, calls_deep=1)
     joules, time = turbine_joules(inputs, np.array([3600 * hours])), choose(time, TIMES, "time")
     return [
         sound_flow(band, time, heard_at).exchange((joules[band] * share).item())
         for band, heard_at, _, share in listeners(inputs, NO_DRAWS)
     ]
-
-
-def _heard(table: FarmTable) -> FarmInputs:
-    with _without_rows():
-        inputs, of_site = complete_farms(table, catalogue_in_use(), [people_around])
-    _warn(of_site)
-    return inputs
 
 
 def lorry(

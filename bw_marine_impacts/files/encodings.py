@@ -109,9 +109,8 @@ def likely_code_pages(sample: bytes) -> list[str]:
 
     def merit(page: str) -> tuple[bool, float]:
         match = from_bytes(sample, cp_isolation=[_codec(page)], threshold=1).best()
-        return bool(
-            _WIND.search(sample.decode(_codec(page), "replace"))
-        ), match.coherence if match else 0
+        speaks_of_wind = bool(_WIND.search(sample.decode(_codec(page), "replace")))
+        return speaks_of_wind, match.coherence if match else 0
 
     merits = {page: merit(page) for page in fitting}
     return [page for page in fitting if merits[page] == max(merits.values())][:2]
@@ -134,9 +133,8 @@ class Decoder:
     def text(self, blocks: Iterable[bytes]) -> Iterator[str]:
         """The text of each block, from the file's start. Every line ends in a newline alone."""
         wide = self._encoding.startswith(("utf-16", "utf-32"))
-        decode = codecs.getincrementaldecoder(self._encoding)(
-            "replace" if wide else "surrogateescape"
-        )
+        decoder = codecs.getincrementaldecoder(self._encoding)
+        decode = decoder("replace" if wide else "surrogateescape")
         lines, line = io.IncrementalNewlineDecoder(decode, translate=True), 1
         for block in blocks:
             try:

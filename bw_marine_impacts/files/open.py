@@ -18,7 +18,7 @@ from . import formats, limits
 from .csv import csv_rows, first_rows, long_cells
 from .encodings import Decoder
 from .geojson import feature_rows, keys_in, parse_json
-from .sheets import HeaderScore, Line, Sheet, Take
+from .sheets import HeaderScore, Line, Sheet, Take, unpacking
 from .xlsx import Workbook
 
 _START_BYTES = 250_000
@@ -26,17 +26,6 @@ _BLOCK_BYTES = 2_000_000
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _TABLE_ENDINGS = (".csv", ".tsv", ".geojson", ".json", ".xlsx")
 _JSON = re.compile(r'\s*(\[\s*)?\{\s*"')
-
-
-@contextmanager
-def _unpacking(origin: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError:
-        raise
-    except Exception as error:  # each kind of packing fails in a way of its own
-        problem = f"not a readable workbook or archive: it is damaged or incomplete ({error})."
-        raise TableError(origin, [f"{problem} Download or save it again."]) from error
 
 
 class OpenFile:
@@ -68,7 +57,7 @@ class OpenFile:
 
     def _blocks(self, size: int) -> Iterator[bytes]:
         """The file from its start. The last block is empty."""
-        with _unpacking(self.origin):
+        with unpacking(self.origin):
             self._file.seek(0)
             yield from iter(lambda: self._file.read(size), b"")
             yield b""
@@ -162,9 +151,8 @@ def _seekable(path: Path, stack: ExitStack) -> IO[bytes]:
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}. Check the path.") from error
     if len(content) > limits.MOST_FILE_MB * 1_000_000:
-        raise TableError(
-            str(path), [f"a pipe is read up to {limits.MOST_FILE_MB} MB. Give a file."]
-        )
+        problem = f"a pipe is read up to {limits.MOST_FILE_MB} MB. Give a file."
+        raise TableError(str(path), [problem])
     return io.BytesIO(content)
 
 
@@ -184,7 +172,7 @@ def opened(path: Path, encoding: str | None = None) -> Iterator[OpenFile]:
     origin = str(path)
     with ExitStack() as stack, long_cells():
         stream = _seekable(path, stack)
-        with _unpacking(origin):
+        with unpacking(origin):
             is_zip, size = stream.read(4) in _ZIP, stream.seek(0, io.SEEK_END)
             if is_zip and (table := _table_in(archive := zipfile.ZipFile(stream), origin)):
                 stream, size = stack.enter_context(archive.open(table)), table.file_size

@@ -1,9 +1,11 @@
 """Cells as they stand in a file, before anything is known about their meaning."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
+from ..errors import InputError, TableError
 from .limits import MOST_COLUMNS, MOST_TITLE_ROWS, check_columns, check_rows
 
 Line = tuple[int, list[Any]]
@@ -31,6 +33,18 @@ class Sheet:
     rows: Callable[[int | None, Take | None], Iterable[Line]]
     delimiter: str | None = None
     crs: str | None = None
+
+
+@contextmanager
+def unpacking(origin: str) -> Iterator[None]:
+    """Explain whatever goes wrong in an archive or a workbook, which fail in almost any way."""
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:
+        problem = f"not a readable workbook or archive: it is damaged or incomplete ({error})."
+        raise TableError(origin, [f"{problem} Download or save it again."]) from error
 
 
 def trim(cell: Any) -> Any:

@@ -11,10 +11,10 @@ from itertools import islice
 from typing import Any
 
 from .._text import choose
-from ..errors import InputError, TableError
+from ..errors import TableError
 from . import limits
 from .numbers import Measured, known_unit
-from .sheets import Line, Sheet, filled
+from .sheets import Line, Sheet, filled, unpacking
 
 _LAST_SHEET_ROW = 1_048_576
 # After the commas that divide by as much, these letters are no unit: 0.0,,"M" shows millions.
@@ -79,15 +79,9 @@ def _fill_merged(lines: list[Line], xml: bytes) -> None:
 
 @contextmanager
 def _explained(origin: str) -> Iterator[None]:
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which do not matter
-            yield
-    except InputError:
-        raise
-    except Exception as error:  # a damaged archive can fail in openpyxl in almost any way
-        problem = f"not a readable XLSX workbook ({error}). Save it again as XLSX or CSV."
-        raise TableError(origin, [problem]) from error
+    with unpacking(origin), warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about styles and extensions, which do not matter
+        yield
 
 
 class Workbook:

@@ -8,7 +8,7 @@ from typing import Any, Generic
 from .._text import fold, some
 from ..diagnostics import Diagnosed, Diagnostic
 from ..diagnostics.reading import COLUMNS_IGNORED, LATITUDE_FIRST, MAYBE_TOTALS, READ_AS_EMPTY
-from ..errors import ROWS, Mistake, TableError, Terms
+from ..errors import Mistake, TableError, Terms
 from ..files.limits import check_rows
 from ..files.sheets import find_header, trim
 from .cells import TOTALS, CellReader
@@ -24,6 +24,8 @@ Problem = tuple[int, str, str]
 """Row, column, and what is wrong with the remedy."""
 Numbered = Mapping[int, Mapping[str, Any]]
 """The filled cells of each row, by row number."""
+Check = Callable[[Numbered], Iterable[Problem]]
+"""Finds more mistakes among rows, from the cells that could be read."""
 
 
 @dataclass(frozen=True)
@@ -45,12 +47,6 @@ class Table(Diagnosed, Generic[R]):
     diagnostics: list[Diagnostic] = field(default_factory=list)
     cells: dict[int, dict[str, Any]] = field(default_factory=dict)
     ranges: dict[int, dict[str, Range]] = field(default_factory=dict)
-
-
-def refuse(origin: str, problems: Iterable[Problem | Mistake], terms: Terms = ROWS) -> None:
-    """Raise a `TableError` that lists these problems by row, if there are any."""
-    if mistakes := [Mistake(*problem)._replace(terms=terms) for problem in problems]:
-        raise TableError(origin, sorted(mistakes, key=lambda mistake: mistake.row or 0))
 
 
 def repeats(rows: Numbered, *columns: str, term: str = "row") -> Iterable[Problem]:
@@ -121,7 +117,7 @@ def read_table(
     model: type[R],
     options: ReadOptions | None = None,
     choices: Choices | None = None,
-    check: Callable[[Numbered], Iterable[Problem]] | None = None,
+    check: Check | None = None,
     needs: Callable[[Mapping[str, Any]], Mapping[str, str]] = lambda _: {},
 ) -> Table[R]:
     """Read and check a table.
@@ -181,7 +177,8 @@ def read_table(
                 text = f"is required, but missing. Add the {grid.terms.column}{otherwise}."
                 problems.append(Mistake(header[0], name, text, "missing-column"))
         problems += [*_check_totals(table), *(check(table.cells) if check else ())]
-        refuse(grid.origin, problems, grid.terms)
+        if mistakes := [Mistake(*problem)._replace(terms=grid.terms) for problem in problems]:
+            raise TableError(grid.origin, sorted(mistakes, key=lambda mistake: mistake.row or 0))
     table.diagnostics.extend([*grid.diagnostics, *guesses])
     table.diagnostics.extend(_assumptions(grid, headings, remarkable))
     table.diagnostics.extend(_slips(table, headings, grid.terms))
@@ -192,9 +189,10 @@ def check_arguments(
     origin: str,
     model: type[R],
     arguments: Mapping[str, Any],
-    choices: Choices | None = None,
     labels: Mapping[str, str] | None = None,
     required: Iterable[str] = (),
+    choices: Choices | None = None,
+    check: Check = lambda _: (),
 ) -> Table[R]:
     """Check arguments as the cells of a table's row are checked.
 
@@ -202,9 +200,10 @@ def check_arguments(
         origin: What takes the arguments, such as ``sources.piling``. It opens each error.
         model: The type of a row. Its required columns need not be among the arguments.
         arguments: The value for each column. None is an empty cell.
-        choices: The allowed values of text columns.
         labels: The argument's name for a column, where the two differ.
         required: The columns whose argument may not be empty.
+        choices: The allowed values of text columns.
+        check: Finds more mistakes, as in the rows of a table.
 
     Returns:
         A table whose ``cells[1]`` are the checked values, and whose diagnostics name arguments.
@@ -219,7 +218,8 @@ def check_arguments(
     cells = [trim(x.item() if getattr(x, "ndim", None) == 0 else x) for x in arguments.values()]
     read = RowReading(cells, Headings(dict(enumerate(readers)), columns))
     rows = read.validate(model, dict.fromkeys(required, ""))
-    refuse(origin, [Mistake(None, labels.get(name, name), text) for name, text in read.problems])
+    if wrong := read.problems or [(name, text) for _, name, text in check({1: read.values})]:
+        raise TableError(origin, [Mistake(None, labels.get(n, n), text) for n, text in wrong])
     doubts = [
         doubt
         for name, value in read.values.items()

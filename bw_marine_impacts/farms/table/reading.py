@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
@@ -11,14 +11,14 @@ import numpy as np
 from ..._controls import controls
 from ...catalogue import Catalogue
 from ...diagnostics import Diagnostic
-from ...errors import InputError, Mistake, TableError
+from ...errors import InputError, TableError
 from ...models.spreading import DAMPED
 from ...registers.known.descriptions import OWN
 from ...registers.options import RegisterOptions
 from ...registers.sheets.recognising import is_register, mapping_advice
 from ...sites.countries import country_code, similar_countries
 from ...tables.options import ReadOptions
-from ...tables.reader import Numbered, Problem, Table, check_arguments, read_table, refuse, repeats
+from ...tables.reader import Check, Numbered, Problem, Table, check_arguments, read_table, repeats
 from .columns import SURVEY, Farm, PilingRow, allowed_values, array_types
 from .farm_table import FarmTable
 from .plausible import check_alone, cross_check
@@ -49,7 +49,7 @@ class Reading:
     estimate: bool | None = None
     model: type[PilingRow] = Farm
     law: str | None = None
-    more_checks: Callable[[Numbered], Iterable[Problem]] = lambda _: ()
+    more_checks: Check = lambda _: ()
 
     def estimates(self, values: Mapping[str, Any]) -> bool:
         """Whether a row's empty cells are estimated. The argument comes before the row's cell."""
@@ -75,9 +75,8 @@ class Reading:
                 text = f"{row['variant_of']!r} is no row, or a variant itself. Name the original."
                 yield number, "variant_of", text
             if "country" in row and not country_code(row["country"]):
-                near = "".join(
-                    f"Did you mean {name}? " for name in similar_countries(row["country"])[:1]
-                )
+                similar = similar_countries(row["country"])
+                near = f"Did you mean {similar[0]}? " if similar else ""
                 text = f"{row['country']!r} is not a known country. {near}Give its ISO 3166 code."
                 yield number, "country", text
             if "alpha_db_per_km" in row and row.get("propagation", self.law) != DAMPED:
@@ -130,7 +129,9 @@ def _read_rows(
         if "unknown-column" in codes:
             _refuse_other_fuels(source, reading.options)
         if codes.count("unknown-column") > _MOST_MISSPELT or codes[0] in _OF_OTHER_LISTS:
-            error.problems[0] += f" If this is a list that is not built in, {mapping_advice()}"
+            first, *others = error.mistakes
+            text = f"{first.text} If this is a list that is not built in, {mapping_advice()}"
+            raise TableError(error.origin, [first._replace(text=text), *others]) from None
         raise
     if reading.options.ignore_unknown:
         _refuse_other_fuels(source, reading.options)
@@ -198,6 +199,6 @@ def one_farm(
         required: The columns whose argument may not be empty.
     """
     reading, cells = Reading(estimate=False, model=PilingRow), {"name": origin, **arguments}
-    read = check_arguments(origin, PilingRow, cells, allowed_values(catalogue), labels, required)
-    refuse(origin, [Mistake(None, name, text) for _, name, text in reading.problems(read.cells)])
+    choices = allowed_values(catalogue)
+    read = check_arguments(origin, PilingRow, cells, labels, required, choices, reading.problems)
     return _of_rows(read, reading), read.diagnostics
