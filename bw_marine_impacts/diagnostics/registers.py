@@ -43,6 +43,12 @@ COMMA_AS_THOUSANDS = _kind(
     "no cell shows the decimal mark, so a comma in column {column!r} parts thousands, in {amount}.",
     "Give {controls.decimal} point to confirm that, or else {controls.decimal} comma.",
 )
+MARK_FROM_SIZE = _kind(
+    "register-mark-from-size",
+    "no cell shows the decimal mark, so column {column!r} was read with a decimal {mark}, which "
+    "gives likelier numbers, in {amount}.",
+    "Give {controls.decimal} {mark} to confirm that, or else check the column's unit.",
+)
 YEAR_LAST = _kind(
     "register-year-last",
     "the dates in column {column!r} were taken to end in their year, in {amount}.",
@@ -86,6 +92,12 @@ TOTALS_REPEATED = _kind(
     "rows that repeat one project's size each count as a whole farm, in {amount}.",
     "If they are turbines that repeat their project's total, set rows to turbines in the mapping, "
     "and map the total as project_mw or project_kw. Otherwise set rows to farms.",
+)
+TURBINES_UNLISTED = _kind(
+    "register-turbines-unlisted",
+    "each row counts as one turbine, though column {column!r} gives far more turbines than the "
+    "farm has rows, in {amount}.",
+    "If a row stands for that many turbines, set rows to farms in the mapping.",
 )
 FUEL_NOT_UNDERSTOOD = _kind(
     "register-fuel-not-understood",

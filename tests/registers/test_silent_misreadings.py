@@ -192,3 +192,30 @@ def test_esri_json_whose_geometry_comes_first(tmp_path):
 
 def test_a_rule_of_dashes_is_no_farm(tmp_path):
     assert capacities(marine.compare(saved(tmp_path, f"{TABLE}\n,-,---,-\nA,30,52,9\n"))) == [30]
+
+
+def test_a_count_of_turbines_that_is_not_used_is_told_of(tmp_path):
+    mapping = {"name": "N", "turbine_mw": "P", "turbines": "n", "rows": "turbines"}
+    register = read(tmp_path, "N,P,n\nA,3,10\nB,2,2\nB,2,2\nC,4,1\n", mapping=mapping)
+    assert records(register, "capacity_mw") == [(3,), (4,), (4,)]
+    assert told(register, "turbines-unlisted") == [(2,)]
+
+
+def test_a_farm_given_by_its_turbines_is_skipped_for_the_cell_that_is_wrong(tmp_path):
+    mapping = {"name": "N", "turbine_mw": "P", "turbines": "n", "rows": "farms"}
+    register = read(tmp_path, "N,P,n\nA,3,10\nB,3,\nC,3000,5\nD,,5\n", mapping=mapping)
+    assert records(register, "capacity_mw") == [(30,)]
+    assert register.skipped.reason.tolist() == [
+        "no number of turbines",
+        "P '3000' is no turbine's capacity (0.0001 to 30 MW)",
+        "no capacity in P",
+    ]
+
+
+def test_a_decimal_mark_that_only_the_size_suggests_is_told_of(tmp_path):
+    text, mapping = 'N,P,S\nA,10,"1,200"\nB,20,"1,100"\n', FARMS | {"shore_km": "S"}
+    register = read(tmp_path, text, mapping=mapping)
+    assert records(register, "shore_km") == [(1.2,), (1.1,)]
+    assert told(register, "mark-from-size") == [(2, 3)]
+    assert not told(read(tmp_path, text, mapping=mapping, decimal="comma"), "mark-from-size")
+    assert not told(read(tmp_path, text + 'C,5,"2,5"\n', mapping=mapping), "mark-from-size")

@@ -117,6 +117,11 @@ def _of_turbines(listing: Listing, total: str | None) -> Sizes:
         listing.outcomes.note(doubts.TURBINE_FROM_PROJECT, taken & (own is not None))
         capacity = np.where(taken, total_mw / count, capacity)
     capacity = _skip_unsized(listing, own or str(total), capacity, "turbine")
+    if listing.register.is_own and "turbines" in listing:
+        # The count is harmless if it is the project's, repeated on the row of each of its turbines.
+        count = listing.numbers("turbines")
+        unlisted = within(count, "turbines") & (count >= 2 * _rows_sharing(listing, count))
+        listing.outcomes.note(doubts.TURBINES_UNLISTED, unlisted, "turbines")
     return Sizes(True, capacity, np.ones(listing.count))
 
 
@@ -124,12 +129,16 @@ def _of_farms(listing: Listing) -> Sizes:
     """Of a farm's capacity, its turbines and one turbine's capacity, any two give the third."""
     capacity, turbines = listing.numbers("capacity"), listing.plausible("turbines")
     each, outcomes = listing.numbers("turbine"), listing.outcomes
-    each[~within(each, "turbine")] = np.nan
-    taken = np.isnan(capacity) & np.isfinite(each * turbines)
     if "capacity" in listing:
+        each[~within(each, "turbine")] = np.nan
+        taken = np.isnan(capacity) & np.isfinite(each * turbines)
         outcomes.note(doubts.CAPACITY_FROM_TURBINES, taken)
-    key = "capacity" if "capacity" in listing else "turbine"
-    capacity = _skip_unsized(listing, key, np.where(taken, each * turbines, capacity), "capacity")
+        key, capacity = "capacity", np.where(taken, each * turbines, capacity)
+    else:
+        each = _skip_unsized(listing, "turbine", each, "turbine")
+        outcomes.skip(np.isnan(turbines), "no number of turbines")
+        key, capacity = "turbine", each * turbines
+    capacity = _skip_unsized(listing, key, capacity, "capacity")
     wrong = np.isfinite(capacity * turbines) & ~within(capacity / turbines, "turbine")
     outcomes.dropped(wrong, "turbines", f"it gives turbines outside {ranges()['turbine']}")
     turbines[wrong] = np.nan

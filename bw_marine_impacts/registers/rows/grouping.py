@@ -21,8 +21,8 @@ def combined(*keys: Integers) -> Integers:
     """Numbers from 0, in order of appearance, for the distinct combinations of keys."""
     codes = np.zeros(len(keys[0]), np.intp)
     for key in keys:
-        part, found = pd.factorize(key)
-        codes = pd.factorize(codes * len(found) + part)[0]
+        part = key - key.min(initial=0)
+        codes = pd.factorize(codes * (part.max(initial=0) + 1) + part)[0]
     return codes
 
 

@@ -5,7 +5,7 @@ import pandas as pd
 
 from ... import data
 from ...diagnostics import registers as doubts
-from ...files.distinct import Distinct, Integers
+from ...files.distinct import Integers
 from ..fields import ranges, within
 from ..sheets.headers import FIRST
 from ..sheets.listing import Listing
@@ -84,8 +84,7 @@ def _skip_repeats(listing: Listing) -> Integers:
     if "id" not in listing:
         return earlier
     rows = np.flatnonzero(outcomes.used)
-    codes = Distinct.of(raw.cells("id", rows)).codes
-    rows = rows[np.bincount(codes)[codes] > 1]
+    rows = rows[pd.Index(raw.cells("id", rows), object).duplicated(keep=False)]
     numbers = Texts.of(raw.cells("id", rows))
     # A spreadsheet rounds a long number to 5.7E+17, which identifies nothing.
     identified = numbers.each(lambda text: bool(text) and "E+" not in text.upper(), bool)

@@ -121,7 +121,8 @@ def _by_status(listing: Listing, wanted: list[str]) -> None:
             continue
         status = words.status_of(word, {})
         if status == words.UNKNOWN:
-            status = choose(word, [_ALL, _DATED, *words.STATUSES, *own.values()], "status")
+            known = dict.fromkeys([_ALL, _DATED, *words.STATUSES, *own.values()])
+            status = choose(word, known, "status")
         asked.add(status)
         keep |= having(words.OPERATING) & ~undated if status == _DATED else having(status)
     if _ALL in asked:

@@ -96,6 +96,10 @@ class Listing:
             if not (votes or stated):
                 commas = [index for index in column.open if COMMA in column.found[index]]
                 self.outcomes.note(doubts.COMMA_AS_THOUSANDS, np.isin(column.codes, commas), key)
+            elif mark != usual and not any(each.by_form[mark] for each in evidence.values()):
+                doubtful = np.isin(column.codes, list(column.open))
+                word = "point" if mark == POINT else "comma"
+                self.outcomes.note(doubts.MARK_FROM_SIZE, doubtful, key, mark=word)
             return mark
         if stated and 2 * votes[stated] > votes.total() > 1:
             return stated
