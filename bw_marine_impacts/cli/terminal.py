@@ -3,7 +3,6 @@
 import codecs
 import io
 import json
-import logging
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -39,15 +38,12 @@ def _unraisable(problem: Any) -> None:
 
 
 def prepare() -> None:
-    """Let any terminal show our units, and show the library's warnings."""
+    """Let any terminal show our units."""
     sys.unraisablehook = _unraisable
     codecs.register_error("bw-marine", _stand_in)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="bw-marine")
-    handler = logging.StreamHandler(sys.stderr)
-    handler.setFormatter(logging.Formatter("Warning: %(message)s"))
-    logging.getLogger("bw_marine_impacts").addHandler(handler)
 
 
 def show(result: object) -> None:
@@ -67,10 +63,6 @@ def warn(warnings: Iterable[str]) -> None:
         tell(f"Warning: {warning}")
 
 
-def _rows(table: Any) -> Iterator[tuple[Any, ...]]:
-    return zip(*(table[name].tolist() for name in table.columns), strict=True)
-
-
 def show_csv(table: Any) -> None:
     """Print a DataFrame. Files and pipes get UTF-8 whatever the locale, so no name is lost."""
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
@@ -81,10 +73,9 @@ def show_csv(table: Any) -> None:
 
 def records(table: Any) -> list[dict[str, Any]]:
     """A DataFrame for JSON, with null for no data."""
-    names = list(table.columns)
-    return [
-        dict(zip(names, (x if x == x else None for x in row), strict=True)) for row in _rows(table)
-    ]
+    columns = ([x if x == x else None for x in table[name].tolist()] for name in table)
+    names = list(table)
+    return [dict(zip(names, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
 def show_json(document: dict[str, Any]) -> None:

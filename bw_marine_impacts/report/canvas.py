@@ -28,7 +28,8 @@ _STYLE: Any = {
     "axes.spines.top": False,
     "axes.spines.right": False,
     "legend.frameon": False,
-    "svg.fonttype": "none",  # the browser draws the text, in any script
+    "savefig.bbox": "standard",  # a page finds farms by their place in the whole picture
+    "svg.fonttype": "none",
     "svg.hashsalt": "bw_marine_impacts",
 }
 
@@ -59,27 +60,28 @@ def _smaller(picture: re.Match[bytes]) -> bytes:
     return base64.b64encode(_with_fewer_colours(base64.b64decode(picture[0])))
 
 
-def svg(figure: Figure) -> bytes:
-    """The figure for a page, the same bytes each time."""
+def as_svg(figure: Figure) -> str:
+    """A figure as the source of an image on a page. The browser sets its text, in any script."""
     drawn = _saved(figure, format="svg", dpi=_PICTURE_DPI, metadata={"Date": None, "Creator": None})
-    return re.sub(rb'(?<=href="data:image/png;base64,)[^"]+', _smaller, drawn)
+    drawn = re.sub(rb'(?<=href="data:image/png;base64,)[^"]+', _smaller, drawn)
+    return f"data:image/svg+xml;base64,{base64.b64encode(drawn).decode()}"
+
+
+def as_jpeg(figure: Figure) -> str:
+    """The same for a map without users' text, in a fifth of the time."""
+    options = {"quality": 85, "subsampling": 0, "optimize": True}
+    drawn = _saved(figure, format="jpeg", dpi=_PICTURE_DPI, pil_kwargs=options)
+    return f"data:image/jpeg;base64,{base64.b64encode(drawn).decode()}"
 
 
 @contextmanager
 def new_figure(width_in: float, height_in: float, laid_out: bool = True) -> Iterator[Figure]:
     """A figure to draw on in our style. Unless ``laid_out``, axes stay where they are put."""
     with mpl.rc_context(_STYLE):
-        yield _ShownFigure(
-            figsize=(width_in, height_in), layout="constrained" if laid_out else None
-        )
+        layout = "constrained" if laid_out else None
+        yield _ShownFigure(figsize=(width_in, height_in), layout=layout)
 
 
 def label(text: str, most: int = 38) -> str:
     """A user's text, whole, in lines of so many letters, and never read as mathematics."""
     return "\n".join(wrapped(text, most)).replace("$", r"\$")
-
-
-def note_omitted(figure: Figure, shown: int, total: int) -> None:
-    """Say so if a plot leaves rows out."""
-    if shown < total:
-        figure.suptitle(f"The {shown} highest of {total:,} rows", fontsize=9)

@@ -1,10 +1,8 @@
 """The small charts of a page, as shares of their width. They stay sharp and legible on a phone."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, ClassVar, Literal
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 
@@ -12,9 +10,6 @@ from .._text import number
 from ..models._arrays import Array
 from .palette import COLOURS, Key
 from .wording import percent
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 _BINS = 30
 _WHISKER_ROOM = 2.5
@@ -195,14 +190,15 @@ def histogram(
 
 @dataclass(frozen=True)
 class Picture:
-    """A figure with its heading and key.
+    """An image with its heading and key.
 
     Attributes:
+        source: The image itself, as a data URI.
         points: What to say when the pointer is near a spot: across and down in thousandths of
             the picture, and the text.
     """
 
-    figure: Figure
+    source: str
     description: str
     title: str = ""
     subtitle: str = ""

@@ -22,17 +22,10 @@ from .sections import Page, Section, Tagged
 if TYPE_CHECKING:
     from jinja2 import Environment
     from markupsafe import Markup
-    from matplotlib.figure import Figure
 
 _MOST_NOTEBOOK_ROWS = 30
 _MOST_WRITTEN_ROWS, _ROWS_AT_ONCE = 100, 15
 _UNBROKEN = re.compile(r"(&[gl]t; )?[\d.]+(e[+-]\d+| (%|dB|k?m\b))")
-
-
-def _image(figure: Figure) -> str:
-    from .canvas import svg
-
-    return f"data:image/svg+xml;base64,{base64.b64encode(svg(figure)).decode()}"
 
 
 def _data(value: object, packed: bool = False) -> str:
@@ -50,10 +43,6 @@ def _glued(text: str) -> Markup:
     return Markup(_UNBROKEN.sub(r'<span class="n">\g<0></span>', str(escape(text))))
 
 
-def _columns(section: Section) -> list[tuple[str, ...]]:
-    return list(zip(*section.cells(), strict=True))
-
-
 @cache
 def _templates() -> Environment:
     from jinja2 import Environment, PackageLoader
@@ -61,10 +50,7 @@ def _templates() -> Environment:
     environment = Environment(
         loader=PackageLoader(__package__), autoescape=True, trim_blocks=True, lstrip_blocks=True
     )
-    environment.filters.update(
-        cell=cell, image=_image, data=_data, columns=_columns, pc=lambda x: f"{100 * x:.2f}%"
-    )
-    environment.filters["glued"] = _glued
+    environment.filters.update(cell=cell, data=_data, glued=_glued, pc="{:.2%}".format)
     environment.tests["tagged"] = lambda value: isinstance(value, Tagged)
     environment.globals.update(most_written=_MOST_WRITTEN_ROWS, at_once=_ROWS_AT_ONCE)
     return environment

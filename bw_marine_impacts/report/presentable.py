@@ -56,12 +56,15 @@ class Presentable(Readable, Diagnosed, ABC):
             path: Where to write it. A file of that name is replaced.
         """
         from .markup import write_page
-        from .page import comparison_page, piling_page
 
         record = self._record
         if isinstance(record, ComparisonRecord):
+            from .page import comparison_page
+
             write_page(path, comparison_page.page(record))
         else:
+            from .page import piling_page  # imports matplotlib, which takes a while
+
             write_page(path, piling_page.page(record))
 
     def plot_map(self) -> Figure:

@@ -131,15 +131,20 @@ def cited_for_sites(inputs: FarmInputs, piling: Piling | None) -> list[str]:
     return [key for key, is_used in used.items() if is_used]
 
 
-def register_lines(provenance: Provenance) -> list[str]:
-    """One line on the register, if there is one."""
-    return [provenance.register.line] if provenance.register else []
+def register_line(provenance: Provenance) -> str:
+    """The register's name and what became of its rows, if the farms came from one."""
+    if (register := provenance.register) is None:
+        return ""
+    counts = "{rows:,} rows: {used:,} used, {filtered:,} filtered out, {skipped:,} skipped"
+    return f"{register.register}, {counts.format_map(register.counts)}."
 
 
 def register_sections(provenance: Provenance) -> list[Section]:
-    """What became of a register's rows, and whom to credit."""
-    register = provenance.register
-    return [Section("The register", register.line, items=register.details)] if register else []
+    """The same with the reasons, and whom to credit."""
+    if (register := provenance.register) is None:
+        return []
+    details = register.details if isinstance(register, tuple) else register.summary.splitlines()[2:]
+    return [Section("The register", register_line(provenance), items=details)]
 
 
 def closing_sections(provenance: Provenance, count: int) -> list[Section]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -11,6 +11,7 @@ import pandas as pd
 from ..catalogue.methods import HEADLINES
 from ..diagnostics.records import Diagnostic
 from ..models._arrays import Array
+from ..registers.register import Register
 from ..uncertainty import Spread
 
 TOTAL = "all together"
@@ -39,8 +40,7 @@ class Indicator:
         return f"{self.category.split('::')[-1]}: {self.name}"
 
 
-@dataclass(frozen=True)
-class Layer:
+class Layer(NamedTuple):
     """A value for each farm, by which a map colours a fleet."""
 
     title: str
@@ -126,19 +126,12 @@ class Sampling:
     not_sampled: Mapping[str, Sequence[str]]
 
 
-@dataclass(frozen=True)
-class Account:
-    """A register's name, what became of its rows, and lines on reasons and credit."""
+class Account(NamedTuple):
+    """What views take from a `Register`, which `Provenance` now holds itself."""
 
-    name: str
+    register: str
     counts: Mapping[str, int]
     details: Sequence[str]
-
-    @property
-    def line(self) -> str:
-        """The name and the counts."""
-        counts = "{rows:,} rows: {used:,} used, {filtered:,} filtered out, {skipped:,} skipped"
-        return f"{self.name}, {counts.format_map(self.counts)}."
 
 
 @dataclass(frozen=True)
@@ -156,7 +149,7 @@ class Provenance:
     inputs: Callable[[], Sequence[Mapping[str, Any]]]
     estimates: Callable[[list[int] | None], pd.DataFrame]
     defaults: Defaults
-    register: Account | None
+    register: Register | Account | None
     cited: Sequence[str]
 
 

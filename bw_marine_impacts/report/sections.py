@@ -64,13 +64,14 @@ class Section:
         """The table's first rows as text."""
         return [[cell(value) for value in row] for row in self.rows[:most]]
 
+    def columns(self, most: int | None = None) -> list[tuple[str, ...]]:
+        """The same, by column."""
+        return list(zip(*self.cells(most), strict=True))
+
     def numeric(self) -> list[bool]:
         """Which columns hold numbers. The first names the row."""
-        columns = zip(*self.cells(200), strict=True)
-        found = [
-            i > 0 and all(map(is_number, each)) and any(each) for i, each in enumerate(columns)
-        ]
-        return found or [False] * len(self.header)
+        holds = [any(each) and all(map(is_number, each)) for each in self.columns(200)]
+        return [False, *holds[1:]]
 
     def text(self) -> str:
         """The heading, paragraph, table and list as plain text."""

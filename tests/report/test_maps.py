@@ -65,7 +65,7 @@ def test_the_map_has_land_sea_and_contours_where_they_are():
     assert colour(52.2, 5.85) == LAND  # the Veluwe
     assert colour(53.2, 3.8) == SEA[2]  # the Broad Fourteens, 20 to 30 m deep
     assert [panel.title for panel in found.close_ups] == [farm["name"] for farm in SITED]
-    assert found.animals == ["baleen whales", "dolphins", "porpoises"]
+    assert [who for who, _ in found.keys[0][1]] == ["baleen whales", "dolphins", "porpoises"]
     assert len({round(panel.window.width_km) for panel in found.close_ups[:2]}) == 1
 
 
@@ -76,7 +76,7 @@ def test_a_contour_encloses_the_area_in_the_table():
     east, north = porpoises.get_xy().T
     area_km2 = abs(east @ np.roll(north, 1) - north @ np.roll(east, 1)) / 2
     assert area_km2 == pytest.approx(result.table["porpoise_area_km2"][0], rel=0.05)
-    assert [text.get_text() for text in result.plot_map().legends[-1].texts[1:]] == [
+    assert [text.get_text() for text in result.plot_map().legends[-1].texts] == [
         " porpoises",
         " seals",
     ]
@@ -95,7 +95,7 @@ def test_a_fleet_is_coloured_by_its_scores():
     ]
     scores = result.table.loc["ocean acidification", "OAP"].to_numpy()[0, 1:]
     panel = found.overviews[-1]
-    assert panel.rows[-1] == 1 + scores.argmax() and panel.colours[-1] == HEAT[-1]
+    assert panel.rows[-1] == 1 + scores.argmax() and panel.classes[0][-1] == HEAT[-1]
     assert "lack of coordinates: 1 row" in found.note
 
 
@@ -121,7 +121,7 @@ def test_no_latitude_label_meets_the_scale_bar():
     axes = Figure(figsize=(3, 3)).add_axes((0, 0, 1, 1))
     for latitude in np.arange(51, 52, 0.1):
         window = around(np.array([latitude]), np.array([3.0]), 150).squared()
-        _graticule(axes, window, np.array([216.0, 216.0]))
+        _graticule(axes, window)
         feet = [each.xy[1] for each in axes.texts if each.get_text().endswith("N")]
         assert feet and (min(feet) - window.bottom) / (window.top - window.bottom) * 216 > 20
         for each in list(axes.texts):

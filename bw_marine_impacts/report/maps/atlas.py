@@ -1,8 +1,9 @@
 """What the maps of a result show: overviews of all farms, and close-ups of whom they disturb."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -10,20 +11,9 @@ from ..._text import counted, number
 from ...errors import InputError
 from ...models._arrays import Array
 from ...sites import people
-from ..palette import (
-    DEPTHS_M,
-    HEAT,
-    INK,
-    NOTHING,
-    PEOPLE,
-    PEOPLE_PER_KM2,
-    SEA,
-    UNKNOWN,
-    Key,
-    area_colours,
-    steps_key,
-)
-from ..records import Layer, MapRecord
+from .. import palette
+from ..palette import Key, area_colours, steps_key
+from ..records import MapRecord
 from ..wording import joined, only_if
 from .windows import Window, around, around_most, km_from
 
@@ -42,90 +32,83 @@ class MapPanel:
     """One map.
 
     Attributes:
-        rows: The farms on it, in the order of drawing, with their ``colours``, and ``sizes`` as
-            shares of the largest.
+        rows: The farms on it, in the order of drawing.
+        values: What they are coloured by, if they are a fleet.
         named: Whether names stand beside the farms.
+        close: Whether it is a close-up of one farm.
         contours: The animals, and a ring of [longitude, latitude].
-        key: What the colours of the farms mean.
         extent_km: Of a farm on land, whose map shows who lives around it.
     """
 
+    record: MapRecord
     window: Window
-    title: str
-    subtitle: str
     rows: Array
-    colours: Sequence[str]
-    sizes: Array
+    title: str = ""
+    subtitle: str = ""
+    values: Array | None = None
     named: bool = False
+    close: bool = False
     contours: Sequence[tuple[str, Array]] = ()
-    key: Key = ()
     extent_km: float | None = None
+
+    @property
+    def points(self) -> tuple[Array, Array]:
+        """The latitudes and longitudes of the farms."""
+        return self.record.latitude[self.rows], self.record.longitude[self.rows]
+
+    @property
+    def outside(self) -> Array:
+        """Whether each farm lies beyond the window."""
+        return ~self.window.holds(*self.points)
+
+    @cached_property
+    def classes(self) -> tuple[list[str], Key]:
+        """The colour of each farm, and what the colours mean."""
+        return ([palette.INK], []) if self.values is None else _classes(self.values)
+
+    @property
+    def key(self) -> Key:
+        """What the colours of the farms mean."""
+        return self.classes[1]
 
 
 @dataclass(frozen=True)
 class Atlas:
-    """All maps of a result. ``animals`` are the groups that have contours."""
+    """All maps of a result. The overviews share one window.
 
-    record: MapRecord
+    Attributes:
+        keys: What the colours of areas, land and sea mean, each under its name.
+        note: How to read the maps, what they leave out, and whom to credit.
+    """
+
     overviews: list[MapPanel]
     close_ups: list[MapPanel]
-    animals: list[str]
+    keys: list[tuple[str, Key]]
     note: str
-
-    @property
-    def has_people(self) -> bool:
-        """Whether any close-up shows who lives around a farm."""
-        return any(each.extent_km is not None for each in self.close_ups)
-
-    @property
-    def keys(self) -> list[tuple[str, Key]]:
-        """What the colours of areas, land and sea mean, each under its name."""
-        keys = [
-            ("Disturbed by piling", [(who, area_colours(who)[1][:7]) for who in self.animals]),
-            ("People per km²", steps_key(PEOPLE_PER_KM2, PEOPLE) if self.has_people else []),
-            ("Depth in m", steps_key(DEPTHS_M, SEA)),
-        ]
-        return [(name, key) for name, key in keys if key]
-
-    @property
-    def credits(self) -> str:
-        """For all that the maps show."""
-        return "Coast: GSHHG. Depth: ETOPO1." + (f" {people.CREDIT}." if self.has_people else "")
 
 
 def _classes(values: Array) -> tuple[list[str], Key]:
     """A colour for each value, in classes of equal ratio, so that near scores look alike."""
     scored = values[np.isfinite(values) & (values != 0)]
-    colours, key = np.full(len(values), UNKNOWN, dtype=object), []
+    colours, key = np.full(len(values), palette.UNKNOWN, dtype=object), []
     if scored.size:
-        low, high = (
-            np.quantile(scored, [0.02, 0.98]) if scored.size > 200 else np.sort(scored)[[0, -1]]
-        )
-        inner = (np.geomspace if low > 0 else np.linspace)(low, high, len(HEAT) + 1)[1:-1]
+        low, high = np.quantile(scored, [0.02, 0.98] if scored.size > 200 else [0, 1])
+        inner = (np.geomspace if low > 0 else np.linspace)(low, high, len(palette.HEAT) + 1)[1:-1]
         breaks = np.unique([float(f"{each:.{2 if high > 2 * low else 3}g}") for each in inner])
         breaks = breaks[(breaks > scored.min()) & (breaks < scored.max())]
         ends = [number(end) for end in (scored.min(), *breaks, scored.max())]
-        shades = np.array(HEAT)[np.linspace(len(HEAT) - 1, 0, len(breaks) + 1).astype(int)[::-1]]
+        shades = np.array(palette.HEAT)[
+            np.linspace(len(palette.HEAT) - 1, 0, len(breaks) + 1).astype(int)[::-1]
+        ]
         colours[:] = shades[np.searchsorted(breaks, np.nan_to_num(values), side="right")]
-        spans = [a if a == b else f"{a} to {b}" for a, b in zip(ends, ends[1:], strict=False)]
+        spans = [a if a == b else f"{a} to {b}" for a, b in pairwise(ends)]
         key = list(zip(spans, shades.tolist(), strict=True))
-    for label, colour, where in (
-        ("0", NOTHING, values == 0),
-        ("no data", UNKNOWN, values != values),
-    ):
+    special = ("0", palette.NOTHING, values == 0), ("no data", palette.UNKNOWN, np.isnan(values))
+    for label, colour, where in special:
         if where.any():
             colours[where] = colour
             key.append((label, colour))
     return colours.tolist(), key
-
-
-def _coloured(record: MapRecord, rows: Array, window: Window, layer: Layer) -> MapPanel:
-    values = layer.values[rows]
-    order = np.argsort(np.nan_to_num(np.abs(values), nan=-1), kind="stable")
-    colours, key = _classes(values[order])
-    sizes = np.ones(len(rows)) if record.sizes is None else np.nan_to_num(record.sizes[rows])
-    sizes = np.minimum(sizes / (np.quantile(sizes, 0.98) or 1), 1)[order]
-    return MapPanel(window, layer.title, layer.unit, rows[order], colours, sizes, key=key)
 
 
 def rings_km(record: MapRecord, row: int, rings: Mapping[str, Array]) -> dict[str, Array]:
@@ -134,81 +117,102 @@ def rings_km(record: MapRecord, row: int, rings: Mapping[str, Array]) -> dict[st
     return {who: km_from(*centre, ring) for who, ring in rings.items()}
 
 
-def _close_up(record: MapRecord, row: int, reach_km: float, **shown: Any) -> MapPanel:
+def _close_up(record: MapRecord, row: int, reach_km: float) -> MapPanel:
     at, width_km = np.array([row]), max(2.35 * reach_km, _CLOSE_UP_KM)
     window = around(record.latitude[at], record.longitude[at], width_km, (1, 1))
-    return MapPanel(window, record.names[row], record.caption(row), at, [INK], np.ones(1), **shown)
+    return MapPanel(record, window, at, record.names[row], record.caption(row), close=True)
 
 
-def _close_ups(
-    record: MapRecord, at_sea: Mapping[int, Mapping[str, Array]], on_land: Sequence[int]
-) -> Iterator[MapPanel]:
-    """Those at sea have one scale, and those on land another, so that each compare by eye."""
-    local = (x for row, rings in at_sea.items() for x in rings_km(record, row, rings).values())
+def _at_sea(record: MapRecord, contours: Mapping[int, Mapping[str, Array]]) -> list[MapPanel]:
+    """Close-ups of the disturbed areas, at one scale."""
+    local = (x for row, rings in contours.items() for x in rings_km(record, row, rings).values())
     reach_km = max((float(np.abs(ring).max()) for ring in local), default=0)
-    for row, rings in at_sea.items():
-        yield _close_up(record, row, reach_km, contours=list(rings.items()))
-    reach_km = max(map(record.extent_km, on_land), default=0) + people.REACH_KM
-    for row in on_land:
-        yield _close_up(record, row, reach_km, extent_km=record.extent_km(row))
+    return [
+        replace(_close_up(record, row, reach_km), contours=list(contours[row].items()))
+        for row in sorted(contours)
+    ]
 
 
-def _note(record: MapRecord, rows: Array, overview: MapPanel, *shown: tuple[int, int, str]) -> str:
-    outside = np.count_nonzero(
-        ~overview.window.holds(record.latitude[rows], record.longitude[rows])
+def _on_land(record: MapRecord, rows: Sequence[int]) -> list[MapPanel]:
+    """Close-ups of who lives around the farms, at one scale."""
+    reach_km = max(map(record.extent_km, rows), default=0) + people.REACH_KM
+    return [
+        replace(_close_up(record, row, reach_km), extent_km=record.extent_km(row))
+        for row in sorted(rows)
+    ]
+
+
+def _coloured(record: MapRecord, rows: Array) -> list[MapPanel]:
+    """An overview for each layer that has several colours. The highest farms lie on top."""
+    points = record.latitude[rows], record.longitude[rows]
+    window, panels = around_most(*points, _OVERVIEW_KM / 3, np.isin(rows, record.piled)), []
+    for title, unit, values in record.layers:
+        drawn = rows[np.argsort(np.nan_to_num(np.abs(values[rows]), nan=-1), kind="stable")]
+        panels.append(MapPanel(record, window, drawn, title, unit, values[drawn]))
+    return [panel for panel in panels if len(set(panel.classes[0])) > 1]
+
+
+def _plain(
+    record: MapRecord, rows: Array, contours: list[tuple[str, Array]], alone: bool
+) -> MapPanel:
+    """An overview that holds all farms and contours. One that stands ``alone`` is wide."""
+    farms = np.column_stack([record.longitude[rows], record.latitude[rows]])
+    longitude, latitude = np.concatenate([farms, *(ring for _, ring in contours)]).T
+    window = around(latitude, longitude, _OVERVIEW_KM, (1.5 if alone else 1, 1.9))
+    title = only_if(not alone, "Where they are" if len(rows) > 1 else "Where it is")
+    return MapPanel(record, window, rows, title, named=len(rows) <= MOST_NAMED, contours=contours)
+
+
+def _note(overview: MapPanel, kinds: Mapping[str, tuple[int, int]], on_land: bool) -> str:
+    """``kinds`` has, for each kind of close-up, how many are shown and of how many."""
+    record, outside = overview.record, int(overview.outside.sum())
+    missing = len(record.names) - len(overview.rows)
+    chosen = [f"the {n} highest of {of:,} {kind}" for kind, (n, of) in kinds.items() if 0 < n < of]
+    several = [kind for kind, (shown, _) in kinds.items() if shown > 1]
+    return joined(
+        only_if(overview.key and record.sizes is not None, "Larger dots have more output."),
+        only_if(missing, f"Not shown, for lack of coordinates: {counted(missing, 'row')}."),
+        only_if(outside, f"Only on the small world map: {counted(outside, 'remote farm')}."),
+        only_if(chosen, f"Close-ups: {', and '.join(chosen)}."),
+        *(f"The close-ups {kind} share one scale." for kind in several),
+        only_if(on_land, _RINGS),
+        "Coast: GSHHG. Depth: ETOPO1.",
+        only_if(on_land, f"{people.CREDIT}."),
     )
-    missing = len(record.names) - len(rows)
-    parts = (
-        overview.key and record.sizes is not None and "Larger dots have more output.",
-        missing and f"Not shown, for lack of coordinates: {counted(missing, 'row')}.",
-        outside and f"Only on the small world map: {counted(int(outside), 'remote farm')}.",
-        *(0 < n < of and f"Close-ups: the {n} highest of {of:,} {what}." for n, of, what in shown),
-    )
-    return " ".join(part for part in parts if part)
 
 
 def atlas(record: MapRecord) -> Atlas:
     """A few farms are named; a fleet is coloured by its scores."""
-    rows = np.flatnonzero(record.located)
+    located = record.located
+    rows = np.flatnonzero(located)
     if not rows.size:
         raise InputError(
             "There is nothing to put on a map: no row has coordinates. "
             "Add the columns latitude and longitude to the farm table."
         )
-    latitude, longitude, few = (
-        record.latitude[rows],
-        record.longitude[rows],
-        len(rows) <= MOST_NAMED,
-    )
-    piled = [row for row in record.piled if record.located[row]]
-    heard = [row for row in record.heard if record.located[row]]
-    most = _FLEET_CLOSE_UPS if not few and not (piled and heard) else _MOST_CLOSE_UPS
-    found = {
-        row: rings for row in (piled if few else piled[:most]) if (rings := record.contours(row))
-    }
-    on_land = sorted(heard[: max(most - len(found), most // 2)])
-    at_sea = {row: found[row] for row in sorted(list(found)[: most - len(on_land)])}
-    close = list(_close_ups(record, at_sea, on_land))
-    contours = [each for rings in found.values() for each in rings.items()]
+    few = len(rows) <= MOST_NAMED
+    piled = [row for row in record.piled if located[row]]
+    heard = [row for row in record.heard if located[row]]
+    most = _MOST_CLOSE_UPS if few or piled and heard else _FLEET_CLOSE_UPS
+    drawn = {row: record.contours(row) for row in (piled if few else piled[:most])}
+    drawn = {row: rings for row, rings in drawn.items() if rings}
+    on_land = _on_land(record, heard[: max(most - len(drawn), most // 2)])
+    at_sea = _at_sea(record, dict(list(drawn.items())[: most - len(on_land)]))
+    close_ups, contours = at_sea + on_land, [x for rings in drawn.values() for x in rings.items()]
 
-    overviews = []
-    if not few:
-        window = around_most(latitude, longitude, _OVERVIEW_KM / 3, np.isin(rows, piled))
-        coloured = (_coloured(record, rows, window, layer) for layer in record.layers)
-        overviews = [panel for panel in coloured if len(set(panel.colours)) > 1]
-    if not overviews:
-        points = np.concatenate([np.column_stack([longitude, latitude]), *(r for _, r in contours)])
-        window = around(points[:, 1], points[:, 0], _OVERVIEW_KM, (1 if close else 1.5, 1.9))
-        colours, sizes = [INK] * len(rows), np.ones(len(rows))
-        title = "Where they are" if len(rows) > 1 else "Where it is"
-        overviews = [
-            MapPanel(window, title if close else "", "", rows, colours, sizes, few, contours)
-        ]
-
-    if close and overviews[0].window.aspect < WIDE:
+    overviews = [] if few else _coloured(record, rows)
+    overviews = overviews or [_plain(record, rows, contours, alone=not close_ups)]
+    if close_ups and overviews[0].window.aspect < WIDE:
         overviews = [replace(each, window=each.window.squared()) for each in overviews]
-    animals = list(dict(contours))
-    with_piling = len(at_sea), len(found) if few else len(piled), "with piling"
-    note = _note(record, rows, overviews[0], with_piling, (len(on_land), len(heard), "on land"))
-    note = joined(only_if(on_land, _RINGS), note)
-    return Atlas(record, overviews, close, animals, note)
+
+    keys = {
+        "Disturbed by piling": [(who, area_colours(who)[1][:7]) for who in dict(contours)],
+        "People per km²": steps_key(palette.PEOPLE_PER_KM2, palette.PEOPLE) if on_land else [],
+        "Depth in m": steps_key(palette.DEPTHS_M, palette.SEA),
+    }
+    kinds = {
+        "with piling": (len(at_sea), len(drawn if few else piled)),
+        "on land": (len(on_land), len(heard)),
+    }
+    note = _note(overviews[0], kinds, bool(on_land))
+    return Atlas(overviews, close_ups, [(name, key) for name, key in keys.items() if key], note)

@@ -1,64 +1,46 @@
 """Maps laid out as figures: all on one, or each alone for a page. Lengths are in inches."""
 
+from collections.abc import Iterator
+from typing import Any
+
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
 
-from ..canvas import label, new_figure
+from ..canvas import as_jpeg, as_svg, label, new_figure
 from ..palette import INK, MUTED, Key
-from ..wording import joined
 from .atlas import WIDE, Atlas, MapPanel
-from .drawing import draw
+from .drawing import draw_backdrop, draw_farms
 
 _MARGIN, _GAP, _HEADING, _KEY = 0.15, 0.14, 0.54, 0.5
-_KEY_LINE, _NOTE_LINE = 0.24, 0.13
+_KEY_LINE, _KEY_NAME, _NOTE_LINE = 0.2, 1.1, 0.13
 _HEIGHT = 5.6
 Box = tuple[float, float, float, float]
+_TIGHT: dict[str, Any] = {"borderpad": 0, "handletextpad": 0, "columnspacing": 0.6, "fontsize": 7.5}
 
 
-def _put(figure: Figure, atlas: Atlas, panel: MapPanel, box: Box) -> None:
+def _key(figure: Figure, key: Key, marker: str, corner: tuple[float, float], columns: int) -> None:
+    """Colours with their labels, to the right of a corner and below it."""
+    marks = [
+        Line2D([], [], ls="", marker=marker, ms=7, mfc=fill, mec=INK, mew=0.3) for _, fill in key
+    ]
+    texts = [f" {label(text)}" for text, _ in key]  # a leading underscore would hide it
+    where = {"bbox_to_anchor": corner, "bbox_transform": figure.dpi_scale_trans}
+    figure.legend(marks, texts, loc="upper left", ncols=columns, **where, **_TIGHT)
+
+
+def _put(figure: Figure, panel: MapPanel, box: Box) -> None:
     """A map with its heading above it and its key below."""
     (left, bottom, width, height), (across, up) = box, figure.get_size_inches()
     axes = figure.add_axes((left / across, bottom / up, width / across, height / up))
-    draw(axes, atlas, panel)
+    draw_backdrop(axes, panel)
+    draw_farms(axes, panel)
     inches, top = figure.dpi_scale_trans, bottom + height
     title, subtitle = label(panel.title, int(11.5 * width)), label(panel.subtitle, int(17 * width))
     above = top + 0.21 + 0.125 * subtitle.count("\n")
     figure.text(left, above, title, transform=inches, size=9.5, weight="bold", color=INK)
     figure.text(left, top + 0.06, subtitle, transform=inches, size=7.5, color=MUTED)
     if panel.key:
-        dots = [Line2D([], [], ls="", marker="o", mfc=c, mec=INK, mew=0.3) for _, c in panel.key]
-        axes.legend(
-            dots,
-            [text for text, _ in panel.key],
-            loc="upper left",
-            bbox_to_anchor=(0, 0),
-            ncols=max(3, int(width / 1.5)),
-            fontsize=7.5,
-            borderpad=0,
-            handletextpad=0,
-            columnspacing=0.6,
-            labelspacing=0.25,
-        )
-
-
-def _legend(figure: Figure, name: str, key: Key, height: float) -> None:
-    """A name and its colours, in one line."""
-    figure.legend(
-        [Patch(visible=False), *(Patch(ec=f"{INK}55", fc=fill, lw=0.5) for _, fill in key)],
-        [f"{name}:", *(f" {label(text)}" for text, _ in key)],
-        loc="center left",
-        bbox_to_anchor=(0, height),
-        bbox_transform=figure.dpi_scale_trans,
-        ncols=len(key) + 1,
-        fontsize=8,
-        labelcolor=INK,
-        borderpad=0,
-        borderaxespad=0,
-        columnspacing=0.7,
-        handlelength=1.1,
-        handletextpad=0.2,
-    )
+        _key(figure, panel.key, "o", (left - 0.1, bottom), max(3, int(width / 1.5)))
 
 
 def _grid(
@@ -97,20 +79,27 @@ def whole_figure(atlas: Atlas) -> Figure:
     boxes = _layout(atlas)
     width = max(left + across for _, (left, _, across, _) in boxes) + 2 * _MARGIN
     tops = (bottom + up + (_HEADING if x.title else 0.1) for x, (_, bottom, _, up) in boxes)
-    note = label(joined(atlas.note, atlas.credits), int(17 * (width - 2 * _MARGIN)))
+    note = label(atlas.note, int(17 * (width - 2 * _MARGIN)))
     keys_from = _NOTE_LINE * (note.count("\n") + 2)
     foot = keys_from + _KEY_LINE * len(atlas.keys) + 0.05
     with new_figure(width, max(tops) + foot + 0.05, laid_out=False) as figure:
         for panel, (left, bottom, across, up) in boxes:
-            _put(figure, atlas, panel, (left + _MARGIN, bottom + foot, across, up))
-        for line, (name, key) in enumerate(reversed(atlas.keys)):
-            _legend(figure, name, key, keys_from + _KEY_LINE * (line + 0.5))
-        figure.text(_MARGIN, 0.09, note, transform=figure.dpi_scale_trans, size=7.5, color=MUTED)
+            _put(figure, panel, (left + _MARGIN, bottom + foot, across, up))
+        style: dict[str, Any] = {"transform": figure.dpi_scale_trans, "size": 7.5}
+        for line, (name, key) in enumerate(reversed(atlas.keys), 1):
+            top = keys_from + _KEY_LINE * line
+            figure.text(_MARGIN, top - 0.13, f"{name}:", color=INK, **style)
+            _key(figure, key, "s", (_MARGIN + _KEY_NAME, top), len(key))
+        figure.text(_MARGIN, 0.09, note, color=MUTED, **style)
     return figure
 
 
-def bare_figure(atlas: Atlas, panel: MapPanel, width_in: float) -> Figure:
-    """One map that fills its figure. A page sets the heading and the key as text."""
-    with new_figure(width_in, width_in / panel.window.aspect, laid_out=False) as figure:
-        draw(figure.add_axes((0, 0, 1, 1)), atlas, panel)
-    return figure
+def page_images(panels: list[MapPanel], width_in: float) -> Iterator[str]:
+    """Maps that differ only in their dots, each as an image. A page adds headings and keys."""
+    with new_figure(width_in, width_in / panels[0].window.aspect, laid_out=False) as figure:
+        axes = figure.add_axes((0, 0, 1, 1))
+        draw_backdrop(axes, panels[0])
+    for panel in panels:
+        dots = draw_farms(axes, panel)
+        yield as_svg(figure) if panel.named else as_jpeg(figure)
+        dots.remove()

@@ -1,8 +1,8 @@
 """Names beside points, placed so that they cover neither each other nor the points."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +13,7 @@ _GAPS_PT = (7, 18, 30, 44, 62, 90)
 _BEARINGS = np.radians([0, 180, 90, 270, 35, 145, 325, 215, 65, 115, 295, 245])
 
 
-@dataclass(frozen=True)
-class Label:
+class Label(NamedTuple):
     """A text for one of the points, with its middle that far from it, in typographic points."""
 
     point: int

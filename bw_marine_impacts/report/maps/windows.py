@@ -44,10 +44,29 @@ class Window:
     top: float
     projection: str = _MERCATOR
 
+    @property
+    def width(self) -> float:
+        """In degrees of longitude."""
+        return self.east - self.west
+
+    @property
+    def height(self) -> float:
+        """In the same units."""
+        return self.top - self.bottom
+
+    @property
+    def middle(self) -> float:
+        """Its central longitude."""
+        return (self.west + self.east) / 2
+
+    @property
+    def degrees(self) -> tuple[float, float, float, float]:
+        """Its southern, northern, western and eastern edge."""
+        return self.latitude(self.bottom), self.latitude(self.top), self.west, self.east
+
     def x(self, longitude: ArrayLike) -> Array:
         """Longitudes, turned to lie nearest the middle."""
-        middle = (self.west + self.east) / 2
-        return (np.asarray(longitude, dtype=float) - middle + 180) % 360 - 180 + middle
+        return (np.asarray(longitude, dtype=float) - self.middle + 180) % 360 - 180 + self.middle
 
     def y(self, latitude: ArrayLike) -> Array:
         """Latitudes, projected."""
@@ -59,8 +78,8 @@ class Window:
 
     def shares(self, latitude: ArrayLike, longitude: ArrayLike) -> tuple[Array, Array]:
         """How far across and how far up points lie, from 0 to 1 inside the window."""
-        across = (self.x(longitude) - self.west) / (self.east - self.west)
-        return across, (self.y(latitude) - self.bottom) / (self.top - self.bottom)
+        across = (self.x(longitude) - self.west) / self.width
+        return across, (self.y(latitude) - self.bottom) / self.height
 
     def holds(self, latitude: ArrayLike, longitude: ArrayLike) -> Array:
         """Whether points lie inside."""
@@ -69,25 +88,25 @@ class Window:
 
     def squared(self) -> "Window":
         """Made as tall as it is wide, if that stays clear of the poles."""
-        more = ((self.east - self.west) - (self.top - self.bottom)) / 2
+        more = (self.width - self.height) / 2
         taller = replace(self, bottom=self.bottom - more, top=self.top + more)
         return taller if max(taller.top, -taller.bottom) < self.y(85) else self
 
     @property
     def aspect(self) -> float:
         """Width over height."""
-        return (self.east - self.west) / (self.top - self.bottom)
+        return self.width / self.height
 
     @property
     def width_km(self) -> float:
         """Along the middle."""
         middle = np.radians(self.latitude((self.bottom + self.top) / 2))
-        return float((self.east - self.west) * _KM_PER_DEGREE * np.cos(middle))
+        return float(self.width * _KM_PER_DEGREE * np.cos(middle))
 
     @property
     def has_one_scale(self) -> bool:
         """Whether a scale bar would hold, roughly, all over it."""
-        cosines = np.cos(np.radians([self.latitude(self.bottom), self.latitude(self.top)]))
+        cosines = np.cos(np.radians(self.degrees[:2]))
         return self.projection == _MERCATOR and bool(cosines.max() < 1.6 * cosines.min())
 
 
@@ -131,7 +150,7 @@ def around_most(
     slack = np.where(piled, 1.5, 0.25)[..., None] * (high - low).max()
     near = ((points >= low - slack) & (points <= high + slack)).all(axis=1)
     most = around(latitude[near], longitude[near], least_km)
-    return most if most.east - most.west < 0.6 * (whole.east - whole.west) else whole
+    return most if most.width < 0.6 * whole.width else whole
 
 
 def globe(middle_longitude: float) -> Window:

@@ -17,7 +17,7 @@ from ..provenance import (
     closing_sections,
     estimate_sections,
     inputs_section,
-    register_lines,
+    register_line,
 )
 from ..records import ComparisonRecord, Sampling
 from ..sections import Card, Page, Section
@@ -266,7 +266,7 @@ def page(record: ComparisonRecord) -> Page:
         f"Scores per {record.per}; lower is better.",
         output is not None and f"Lifetime output: {energy(float(output[~record.variants].sum()))}.",
         sampling and f"{sampling.samples:,} samples, seed {sampling.seed}.",
-        *register_lines(provenance),
+        register_line(provenance),
     )
     nouns = record.nouns if output is None else ("wind farm", "wind farms")
     title = record.names[0] if count == 1 else f"{counted(count, *nouns)} compared"

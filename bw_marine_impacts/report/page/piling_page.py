@@ -8,6 +8,7 @@ import pandas as pd
 from ..._text import cell, counted, number
 from ...models.mammals import YEAR
 from .. import charts
+from ..canvas import as_svg
 from ..charts import Picture, Pictures
 from ..maps.atlas import MOST_NAMED
 from ..notices import folded_assumptions, warning_sections
@@ -19,7 +20,7 @@ from ..provenance import (
     closing_sections,
     estimate_sections,
     inputs_section,
-    register_lines,
+    register_line,
 )
 from ..records import PilingRecord
 from ..sections import Card, Page, Section, Tagged
@@ -198,10 +199,10 @@ def _rows(record: PilingRecord, table: pd.DataFrame) -> Section:
 
 
 def _plots(record: PilingRecord) -> Section:
-    levels = Picture(levels_figure(record, narrow=True), "Plot of level against range")
+    levels = Picture(as_svg(levels_figure(record, narrow=True)), "Plot of level against range")
     parts = []
     if not record.places.located.all():
-        areas = Picture(areas_figure(record), "Plot of the disturbed areas")
+        areas = Picture(as_svg(areas_figure(record)), "Plot of the disturbed areas")
         parts.append(Section("Disturbed area against the coast", pictures=Pictures([areas])))
     return Section("Level against range", pictures=Pictures([levels]), parts=parts)
 
@@ -225,5 +226,5 @@ def page(record: PilingRecord) -> Page:
         Section("Details", only_if(not detailed, TOO_MANY), parts=details),
     ]
     title = f"Piling: {names[0] if len(names) == 1 else counted(len(names), 'site')}"
-    about = ["By the six stages of Heinis & de Jong (2015).", *register_lines(provenance)]
-    return Page(title, " ".join(about), sections)
+    about = ["By the six stages of Heinis & de Jong (2015).", register_line(provenance)]
+    return Page(title, joined(*about), sections)

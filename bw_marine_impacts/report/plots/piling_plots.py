@@ -10,7 +10,7 @@ from ..._text import number
 from ...data import constant
 from ...models.animals.weighted_response import WEIGHTED
 from ...models.spreading import REFERENCE_KM
-from ..canvas import label, new_figure, note_omitted
+from ..canvas import label, new_figure
 from ..maps.atlas import rings_km
 from ..palette import COLOURS, LAND, SEA, area_colours
 from ..records import PilingRecord
@@ -25,6 +25,11 @@ def _plotted(record: PilingRecord) -> dict[int, dict[str, Any]]:
     """The cells of the rows that disturb most, by their positions."""
     rows = sorted(highest_first(record.table)[:_MOST_PLOTTED])
     return dict(zip(rows, record.table.iloc[rows].to_dict("records"), strict=True))
+
+
+def _note_omitted(figure: Figure, record: PilingRecord) -> None:
+    if len(record.table) > _MOST_PLOTTED:
+        figure.suptitle(f"The {_MOST_PLOTTED} highest of {len(record.table):,} rows", fontsize=9)
 
 
 def _by_animals(record: PilingRecord, cells: dict[str, Any], what: str) -> dict[str, float]:
@@ -74,7 +79,7 @@ def levels_figure(record: PilingRecord, narrow: bool = False) -> Figure:
         where: Any = "outside lower center" if narrow else "outside right upper"
         texts = [f" {label(x, 30 if narrow else 38)}" for x in names]
         figure.legend(handles, texts, loc=where, ncols=1 + narrow, fontsize=8 if narrow else 9)
-        note_omitted(figure, len(sites), len(record.table))
+        _note_omitted(figure, record)
     return figure
 
 
@@ -105,7 +110,7 @@ def areas_figure(record: PilingRecord) -> Figure:
                 axes.add_patch(shape)
             coast = f"coast at {shore_km:.3g} km" if shore_km < np.inf else "open sea"
             if rings[row]:
-                coast = "north is up, and the map has the coast"
+                coast = "north is up; no coast is drawn"
             elif shore_km < reach_km:
                 axes.axvspan(shore_km, reach_km, color=LAND, zorder=2)
             axes.plot(0, 0, "k+")
@@ -115,5 +120,5 @@ def areas_figure(record: PilingRecord) -> Figure:
         names = [*(f"above the threshold of {who}" for who in record.criteria), "land"]
         patches = [*(Patch(**_area_style(who)) for who in record.criteria), Patch(color=LAND)]
         figure.legend(patches, names, loc="outside lower center", ncols=3 if across > 1 else 1)
-        note_omitted(figure, len(sites), len(record.table))
+        _note_omitted(figure, record)
     return figure

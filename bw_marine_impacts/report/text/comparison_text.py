@@ -8,7 +8,7 @@ from ..._text import cell, counted, number
 from ..answers.rankings import MOST_LISTED
 from ..answers.sentences import GROUPS, Answer, answers, assumed_spreads, without_samples
 from ..notices import assumption_sections
-from ..provenance import estimate_sections, register_lines, register_sections
+from ..provenance import estimate_sections, register_line, register_sections
 from ..records import ComparisonRecord
 from ..sections import Section
 from ..tables import comparison_tables as tables
@@ -104,7 +104,7 @@ def _opening(record: ComparisonRecord) -> str:
 def findings(record: ComparisonRecord, advice: bool = True) -> list[Section]:
     """A finding for each headline, perhaps with what to type, and the scores."""
     found, count = answers(record), len(record.names)
-    sections = [Section("", _opening(record), after=register_lines(record.provenance))]
+    sections = [Section("", _opening(record), after=[register_line(record.provenance)])]
     sections += [_fleet(x) if count > MOST_LISTED else _finding(x, advice) for x in found]
     scored = [each for each in found if each.ranking.order]
     if 1 < count <= MOST_LISTED and scored:

@@ -5,7 +5,7 @@ import numpy as np
 from ..._text import counted, number
 from ...models._arrays import Array
 from ..notices import assumption_sections
-from ..provenance import estimate_sections, register_lines, register_sections
+from ..provenance import estimate_sections, register_line, register_sections
 from ..records import PilingRecord
 from ..sections import Section
 from ..tables.piling_tables import (
@@ -118,7 +118,7 @@ def summary(record: PilingRecord) -> list[Section]:
     ]
     header, footer = ["name", *COLUMNS.values()], total_row(record, table, COLUMNS)
     return [
-        Section("", opening, after=[population(record), *register_lines(record.provenance)]),
+        Section("", opening, after=[population(record), register_line(record.provenance)]),
         Section("", header=header, rows=rows, footer=footer, after=notes, fitted=True),
         *assumption_sections(record.diagnostics, brief_for=count),
         Section("", SEE_ALL),
