@@ -26,7 +26,7 @@ PACKAGE = Path(marine.__file__).parent
 MARK = "<!-- Written by tools/write_reference.py. Change the code, and run it again. -->"
 LONGEST_CELL = 100
 # What stands in the lists of a result.
-RECORDS = ("Diagnostic", "Severity", "Finding")
+RECORDS = ("Diagnostic", "Severity")
 
 
 def prose(text):

@@ -6,14 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .._text import choose
-from .._types import (
-    Database,
-    FilePath,
-    Importer,
-    MethodNames,
-    TableSource,
-    method_list,
-)
+from .._types import Database, FilePath, Importer, MethodNames, TableSource, method_list
 from ..formats import FORMATS
 from ..project.current import catalogue_in_use, in_project
 from ..tables.options import ReadOptions
@@ -121,12 +114,10 @@ def export(
     """
     from ..catalogue import built_in
     from ..formats.exporting import write_export
-    from ..formats.targets import target_links
 
     file_format = choose(format, FORMATS, "format")
     if project is None:
-        catalogue = built_in()
-        links = target_links(catalogue, file_format)
+        catalogue, links = built_in(), None
     else:
         from ..project.project_flows import inspect
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from qtpy import QtCore, QtGui, QtWidgets
 
-from .outcome import MENU, Outcome, for_the_window
+from .outcome import MENU, Outcome
 
 _Icon = QtWidgets.QStyle.StandardPixmap
 _Role = QtWidgets.QDialogButtonBox.ButtonRole
@@ -54,11 +54,11 @@ class Message(QtWidgets.QDialog):
         layout.setHorizontalSpacing(14)
         layout.setColumnStretch(1, 1)
         layout.addWidget(icon, 0, 0, QtCore.Qt.AlignmentFlag.AlignTop)
-        layout.addWidget(plain_label(for_the_window(outcome.headline)), 0, 1)
+        layout.addWidget(plain_label(outcome.headline), 0, 1)
         remarks = "\n\n".join([*outcome.warnings, *(f"Note: {each}" for each in outcome.notes)])
         for text, aligned in ((remarks, False), (outcome.details, True)):
             if text:
-                layout.addWidget(_text_box(for_the_window(text), aligned), layout.rowCount(), 1)
+                layout.addWidget(_text_box(text, aligned), layout.rowCount(), 1)
                 layout.setRowStretch(layout.rowCount() - 1, 1)
 
         buttons = QtWidgets.QDialogButtonBox()

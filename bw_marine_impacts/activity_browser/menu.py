@@ -13,7 +13,7 @@ from ..errors import MarineImpactsError
 from ..project.installing import after_imports
 from . import forms
 from .dialogs import Message
-from .outcome import MENU, Outcome
+from .outcome import MENU, Outcome, name_the_window_controls
 from .report_tab import open_report
 from .running import Running
 
@@ -26,12 +26,8 @@ class Menu(QtWidgets.QMenu):
     def __init__(self, window: Any) -> None:
         super().__init__(f"&{MENU}", window.menuBar())
         self._window = window
-        self._compare_form, self._workbook_form = (
-            forms.compare_form(window),
-            forms.workbook_form(window),
-        )
-        self._connect(self._compare_form, "compare")
-        self._connect(self._workbook_form, "workbook")
+        self._compare_form = self._connect(forms.compare_form(window), "compare")
+        self._workbook_form = self._connect(forms.workbook_form(window), "workbook")
         for group in (
             {"&Install": lambda: self.run("install"), "&Status": lambda: self.run("status")},
             {
@@ -80,8 +76,9 @@ class Menu(QtWidgets.QMenu):
         except Exception as error:  # such as a damaged or locked database file
             finish(Outcome("Cannot read the project.", [str(error)], failed=True))
 
-    def _connect(self, form: forms.Form, job: str) -> None:
+    def _connect(self, form: forms.Form, job: str) -> forms.Form:
         form.accepted.connect(lambda: self.run(job, form.values(), form))
+        return form
 
     def _show(self, outcome: Outcome) -> None:
         if outcome.setup:
@@ -152,5 +149,6 @@ class Menu(QtWidgets.QMenu):
 
 def add_menu() -> None:
     """Put the menu before the last one, which is Help."""
+    name_the_window_controls()
     bar = app.main_window.menuBar()
     bar.insertMenu(bar.actions()[-1], Menu(app.main_window))

@@ -1,33 +1,34 @@
 """What a job tells the window, in the window's words."""
 
-import re
 from dataclasses import dataclass, field
 
+from .._controls import Controls, controls
+
 MENU = "Marine Impacts"
+_OF_THE_WINDOW = Controls(
+    install=f"{MENU} > Install",
+    add_sound=f"{MENU} > Add sound",
+    remove_sound=f"{MENU} > Remove added sound",
+    save_farms=f"{MENU} > Compare",
+    country="“Country”",
+    crs="“Coordinate system”",
+    decimal="“Decimal mark”",
+    encoding="“Encoding”",
+    estimate="“Estimates”",
+    fleet="“Fleet”",
+    generic="“Generic”",
+    ignore_unknown="“Leave out unknown columns”",
+    mapping="“Mapping”",
+    materials="“Materials”",
+    rules="“Rules”",
+    sheet="“Sheet”",
+    status="“Status”",
+)
 
-_FIELDS = ("sheet", "status", "country", "mapping", "materials", "rules", "encoding", "fleet")
-# The window's name for each command and option. Only these names are replaced, never a wording.
-_NAMES = {
-    "`bw-marine install`": f"{MENU} > Install",
-    "`bw-marine add-sound`": f"{MENU} > Add sound",
-    "`add-sound`": f"{MENU} > Add sound",
-    "`bw-marine add-sound --undo`": f"{MENU} > Remove added sound",
-    "`add-sound --undo`": f"{MENU} > Remove added sound",
-    "`compare --save`": f"{MENU} > Compare",
-    "--decimal": "“Decimal mark”",
-    "--ignore-unknown": "“Leave out unknown columns”",
-    "--generic": "“Generic”",
-    "--estimate": "“Estimates”",
-    "--crs": "“Coordinate system”",
-    **{f"--{option}": f"“{option.capitalize()}”" for option in _FIELDS},
-}
-_ANY = "|".join(map(re.escape, _NAMES))
-_NAME = re.compile(rf"(?<![\w'-])(?:{_ANY})(?![\w'-])")
 
-
-def for_the_window(text: str) -> str:
-    """A message that names the menu and the forms in place of the command and its options."""
-    return _NAME.sub(lambda found: _NAMES[found[0]], text)
+def name_the_window_controls() -> None:
+    """Have all later messages of this process name the menu and its forms, not the command."""
+    vars(controls).update(vars(_OF_THE_WINDOW))
 
 
 @dataclass

@@ -16,7 +16,7 @@ from typing import IO, Any
 from ..errors import MarineImpactsError
 from ..project.current import in_project
 from .jobs import CHANGING, JOBS
-from .outcome import Outcome
+from .outcome import Outcome, name_the_window_controls
 
 _PAUSE_S = 0.05
 
@@ -53,6 +53,7 @@ def main() -> None:
     """Run the job that the window asks for."""
     window = _Pipes(os.fdopen(os.dup(1), "w", encoding="ascii"))
     os.dup2(2, 1)  # whatever a library prints stays out of the messages
+    name_the_window_controls()
     request = json.loads(sys.stdin.readline())
     try:
         with in_project(request["project"]):

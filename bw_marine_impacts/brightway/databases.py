@@ -2,10 +2,14 @@
 
 from typing import Any
 
+from .._text import suggest
+from ..errors import ProjectError
 from . import generation
 from .generation import bd
 
 UNFINISHED = "bw_marine_impacts unfinished"
+WITHOUT_TABLES = ("iotable", "singlefile", "json", "default")
+"""Brightway's own backends, beside ``sqlite``."""
 
 
 def names() -> list[str]:
@@ -16,6 +20,30 @@ def names() -> list[str]:
 def recorded(database: str, field: str) -> Any:
     """One field of a database's metadata; None if either is missing."""
     return bd.databases.get(database, {}).get(field)
+
+
+def require(name: str) -> None:
+    """Refuse a database that the project lacks, with the nearest names."""
+    if name not in bd.databases:
+        raise ProjectError(
+            f"Project {bd.projects.current!r} has no database {name!r}. "
+            f"{suggest(name, bd.databases, 3)}"
+        )
+
+
+def backend_of(database: str) -> str:
+    """The name of a database's backend."""
+    return str(recorded(database, "backend") or "sqlite")
+
+
+def in_tables(database: str) -> bool:
+    """Whether a database keeps its exchanges in the project's tables, as nearly all do."""
+    return backend_of(database) not in WITHOUT_TABLES
+
+
+def in_files() -> set[str]:
+    """The databases whose nodes cannot be looked for in the tables. Only legacy has such."""
+    return {name for name in bd.databases if generation.LEGACY and not in_tables(name)}
 
 
 def is_dirty(database: str) -> bool:

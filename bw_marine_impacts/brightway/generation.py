@@ -35,6 +35,8 @@ else:
     from bw2data import backends as tables
     from bw2data.backends import utils as _rows
 
+Name = tuple[str, ...]
+"""That of a method."""
 PROCESS = "process" if LEGACY else "processwithreferenceproduct"
 GLOBAL = str(bd.config.global_location)
 exchange_row = _rows.dict_as_exchangedataset
@@ -151,7 +153,7 @@ def method_extras() -> dict[str, Any]:
     return {} if LEGACY else {"geocollections": ["world"]}
 
 
-def process_method(name: tuple[str, ...], rows: list[Any], target: Path) -> None:
+def process_method(name: Name, rows: list[Any], target: Path) -> None:
     """Have Brightway turn rows into the array of a method, without registering anything."""
 
     class Unregistered(bd.Method):
@@ -171,7 +173,7 @@ def process_method(name: tuple[str, ...], rows: list[Any], target: Path) -> None
     Unregistered(name).process()
 
 
-def method_files(name: tuple[str, ...]) -> tuple[Path, Path]:
+def method_files(name: Name) -> tuple[Path, Path]:
     """Where a method's rows and its array are kept."""
 
     class Unregistered(bd.Method):
@@ -205,7 +207,7 @@ def _resources(path: Path, matrix: str, kind: str) -> list[Array]:
         ]
 
 
-def processed_factors(name: tuple[str, ...]) -> list[tuple[int, float]]:
+def processed_factors(name: Name) -> list[tuple[int, float]]:
     """Matrix id and amount of each factor that a plain LCA applies."""
     path, everywhere = Path(bd.Method(name).filepath_processed()), bd.geomapping[GLOBAL]
     if LEGACY:

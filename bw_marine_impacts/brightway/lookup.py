@@ -7,7 +7,7 @@ from .._text import fold, some, suggest
 from ..catalogue.flows import Key
 from ..errors import InputError, ProjectError
 from . import generation
-from .generation import bd
+from .generation import Name, bd
 from .storage import makers, method_store, processed, store
 from .storage.store import Node
 
@@ -52,7 +52,7 @@ def find_activities(keys: Sequence[Key]) -> list[Node]:
     return [found[key] for key in keys]
 
 
-def find_method(wanted: str | Sequence[str]) -> tuple[str, ...]:
+def find_method(wanted: str | Sequence[str]) -> Name:
     """A method by its tuple, by its parts joined in any way, or by parts that only one has."""
     names = {"::".join(name): name for name in bd.methods}
     if not isinstance(wanted, str):
@@ -94,7 +94,7 @@ def _as_sampled(value: Any) -> Any:
     return {"loc": value["amount"], **fields, "uncertainty type": int(kind or 0)}
 
 
-def method_factors(name: tuple[str, ...]) -> MethodFactors:
+def method_factors(name: Name) -> MethodFactors:
     """The factors of any method of the project."""
     rows = [
         (generation.referenced_id(row[0]), _as_sampled(row[1]))

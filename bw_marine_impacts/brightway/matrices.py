@@ -34,12 +34,11 @@ def _loaded(demand: Iterable[Key], uncertain: bool = False) -> Any:
         try:
             if LEGACY:
                 lca = bw2calc.LCA(amounts)
-                lca.load_lci_data()
             else:
                 ids, packages, _ = bd.prepare_lca_inputs(amounts, remapping=False)
                 packages.sort(key=lambda package: package.metadata["name"])
                 lca = bw2calc.LCA(ids, data_objs=packages, use_distributions=uncertain)
-                lca.load_lci_data()
+            lca.load_lci_data()
         except Exception as error:  # bw2calc, bw2data and stats_arrays share no base class
             raise ProjectError(
                 f"bw2calc cannot build the matrices of {sorted({name for name, _ in amounts})}: "

@@ -5,7 +5,7 @@ from functools import cache
 
 from ..models.mammals import Region
 from .definitions import Definitions
-from .flows import Flow, build_flows
+from .flows import Flow, Key, build_flows
 from .methods import Method, build_methods
 
 
@@ -18,6 +18,11 @@ class Catalogue:
     places: tuple[str, ...]
     flows: dict[str, Flow]
     methods: tuple[Method, ...]
+
+    @property
+    def units(self) -> dict[Key, str]:
+        """The unit of each flow, by its key."""
+        return {flow.key: flow.unit for flow in self.flows.values()}
 
     @property
     def elsewhere(self) -> str:

@@ -38,50 +38,50 @@ OLDER_SOUND = Kind(
     severity=Severity.DOUBT,
     summary="An older release added the sound of wind power to {activities}: one turbine for every "
     "country, and no piling.",
-    remedy="For each country's own sound and piling, run `bw-marine add-sound --undo` on that "
-    "database and then `bw-marine add-sound`, with your rules if you had any.",
+    remedy="For each country's own sound and piling, run {controls.remove_sound} on that "
+    "database and then {controls.add_sound}, with your rules if you had any.",
 )
 LOCATION_UNKNOWN = Kind(
     code="location-unknown",
     severity=Severity.DOUBT,
     summary="Wind power at these locations got the mean of all countries, since they name no "
-    "known country or region: {locations}.",
+    "known country or region: {places}.",
     remedy="Undo, give those activities a country's code as their location, and add sound again.",
 )
 PILING_WITHOUT_DATA = Kind(
     code="fleet-piling-without-data",
     severity=Severity.NO_DATA,
-    summary="Part of the area that piling disturbs lies in seas without data on animals: {fleets}.",
+    summary="Part of the area that piling disturbs lies in seas without data on animals: {places}.",
     detail="PDFpop and the other scores of animals leave that part out, and a plain LCA shows it "
     "as 0. The disturbed sea area has all of it.",
     remedy="Compare by the disturbed sea area, or install your own regions and give the farms "
-    "with --fleet.",
+    "with {controls.fleet}.",
 )
 FLEET_WITHOUT_PILES = Kind(
     code="fleet-without-piles",
     severity=Severity.DOUBT,
     summary="Wind power scores 0 under water where its fleet floats, or has no driven piles for "
-    "another reason: {fleets}.",
-    remedy="If your activity stands for farms on piles, give such farms with --fleet.",
+    "another reason: {places}.",
+    remedy="If your activity stands for farms on piles, give such farms with {controls.fleet}.",
 )
 PILING_BORROWED = Kind(
     code="fleet-piling-borrowed",
     severity=Severity.DOUBT,
-    summary="We hold no farms at sea for {locations}, so wind power there got the mean of all "
+    summary="We hold no farms at sea for {places}, so wind power there got the mean of all "
     "countries, whose piling disturbs the animals of other seas.",
-    remedy="If it matters to your result, give that country's farms with --fleet.",
+    remedy="If it matters to your result, give that country's farms with {controls.fleet}.",
 )
 FLEET_BORROWED = Kind(
     code="fleet-borrowed",
     severity=Severity.ASSUMPTION,
-    summary="We hold no farms on land for {locations}, so wind power there got the mean of all "
+    summary="We hold no farms on land for {places}, so wind power there got the mean of all "
     "countries.",
     remedy=PILING_BORROWED.remedy,
 )
 FLEET_THIN = Kind(
     code="fleet-thin",
     severity=Severity.ASSUMPTION,
-    summary="A few farms stand for the whole country in {fleets}.",
+    summary="A few farms stand for the whole country in {places}.",
     remedy=PILING_BORROWED.remedy,
 )
 FLEET_SPREAD = Kind(
@@ -93,7 +93,7 @@ FLEET_SPREAD = Kind(
 FLEET_IDLE = Kind(
     code="fleet-idle",
     severity=Severity.DOUBT,
-    summary="Your farms were used for no activity in {fleets}.",
+    summary="Your farms were used for no activity in {places}.",
     remedy="They need a wind activity located in that country, whose name says 'offshore' if they "
     "are at sea. If it has sound already, undo that first.",
 )

@@ -21,7 +21,7 @@ EXPORT_REWRITES_FLOWS = Kind(
     summary="Import this only into a project that has no {database!r}.",
     detail="Importing it over that database turns the scores of inventories that use it to zero, "
     "and on legacy Brightway may leave it empty.",
-    remedy="If that has happened, run `bw-marine install`.",
+    remedy="If that has happened, run {controls.install}.",
 )
 EXPORT_FLEETS = Kind(
     code="export-fleets",

@@ -2,7 +2,7 @@
 
 from .records import Kind, Severity
 
-_INSTALL = "Run `bw-marine install`."
+_INSTALL = "Run {controls.install}."
 
 # Our flows and methods
 
@@ -59,7 +59,7 @@ METHODS_HALF_IMPORTED = Kind(
     severity=Severity.WRONG_SCORE,
     summary="Impact categories were imported without their factors on {flows}: {methods}.",
     detail="{affected} score 0 or too low.",
-    remedy="Run `bw-marine install`, which writes ours with all their factors. Use those, and "
+    remedy="Run {controls.install}, which writes ours with all their factors. Use those, and "
     "delete any that were imported under other names.",
 )
 FACTORS_TAKEN = Kind(
@@ -116,7 +116,8 @@ MARKET_WITH_SOUND = Kind(
     code="double-count-market",
     severity=Severity.WRONG_SCORE,
     summary="Possible double count: {activities} has sound, and so has its supplier.",
-    remedy="Delete the market's sound; `add-sound --undo` and then `add-sound` does so for ours.",
+    remedy="Delete the market's sound; {controls.remove_sound} and then {controls.add_sound} "
+    "does so for ours.",
 )
 SAVED_FARM_TWICE = Kind(
     code="double-count-saved-farm",
@@ -147,7 +148,7 @@ ARRAYS_OUTDATED = Kind(
     summary="Database {database!r} was processed before its flows got new ids, or its suppliers "
     "did.",
     detail="It may score 0, or fail.",
-    remedy="Run `bw-marine install`. If Brightway keeps no exchanges for that database, as for "
+    remedy="Run {controls.install}. If Brightway keeps no exchanges for that database, as for "
     "an input-output table, write them again.",
 )
 METHODS_OUTDATED = Kind(
@@ -155,7 +156,7 @@ METHODS_OUTDATED = Kind(
     severity=Severity.WRONG_SCORE,
     summary=ARRAYS_OUTDATED.summary,
     detail="These methods have the old ids too, and score 0 once it is processed: {methods}.",
-    remedy="Import or write those methods again, and then run `bw-marine install`.",
+    remedy="Import or write those methods again, and then run {controls.install}.",
 )
 PROCESSING_FAILED = Kind(
     code="processing-failed",
@@ -205,13 +206,13 @@ NO_SOUND = Kind(
     code="no-sound",
     severity=Severity.ASSUMPTION,
     summary="No activity has flows of human noise, so that scores 0.",
-    remedy="Add sound with `bw-marine add-sound`, or bw_marine_impacts.sources.",
+    remedy="Add sound with {controls.add_sound}, or bw_marine_impacts.sources.",
 )
 NO_PILING = Kind(
     code="no-piling",
     severity=Severity.ASSUMPTION,
     summary="No activity has flows of underwater noise, so that scores 0.",
-    remedy="`bw-marine add-sound` adds piling to wind electricity at sea. For other activities, "
+    remedy="{controls.add_sound} adds piling to wind electricity at sea. For other activities, "
     "use bw_marine_impacts.sources.piling.",
 )
 NO_GASES = Kind(

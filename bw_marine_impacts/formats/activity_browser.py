@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from .._files import workbook, workbook_bytes
+from .._files import workbook_bytes
 from .._text import some
 from ..catalogue.flows import DATABASE
 from ..diagnostics.exchanging import EXPORT_TWO_DATABASES
-from .contents import UNCERTAINTY_FIELDS, Contents, Files, linkable_categories, name_and_categories
+from .contents import FACTOR_FIELDS, Contents, Files, factor_cells, linkable_categories
 
 FACTORS_SHEET, CATEGORIES_SHEET = "CFs", "Impact categories"
 CAUTION = (
@@ -19,8 +19,8 @@ CAUTION = (
 
 def file(contents: Contents) -> Files:
     """A sheet of factors and one of categories. The caution travels in their descriptions."""
-    contents = contents.distinct(name_and_categories)
-    factors: list[list[Any]] = [["method", "flow", "amount", *UNCERTAINTY_FIELDS, "negative"]]
+    contents = contents.distinct()
+    factors: list[list[Any]] = [["method", "flow", *FACTOR_FIELDS, "negative"]]
     categories = [["method", "unit", "description"]]
     split = []
     for method in contents.methods:
@@ -32,10 +32,8 @@ def file(contents: Contents) -> Files:
         categories.append([name, method.unit, description])
         for flow, factor in contents.factors(method):
             path = "::".join([flow.name, *linkable_categories(flow)])
-            factors.append(
-                [name, path, factor.amount, *map(factor.uncertainty().get, UNCERTAINTY_FIELDS)]
-            )
+            factors.append([name, path, *factor_cells(factor)])
     if split:
         contents.diagnostics.append(EXPORT_TWO_DATABASES(methods=some(split, 3)))
     sheets: Any = {FACTORS_SHEET: factors, CATEGORIES_SHEET: categories}
-    return {contents.path: workbook_bytes(workbook(sheets))}
+    return {contents.path: workbook_bytes(sheets)}

@@ -18,11 +18,8 @@ from .contents import Contents, Files
 def _tagged(value: Any) -> Any:
     """The format marks tuples and dicts, which JSON alone would not keep."""
     if isinstance(value, dict):
-        return {
-            "__dict__": True,
-            "keys": _tagged(list(value)),
-            "values": _tagged(list(value.values())),
-        }
+        keys, values = _tagged(list(value)), _tagged(list(value.values()))
+        return {"__dict__": True, "keys": keys, "values": values}
     if isinstance(value, tuple):
         return {"__tuple__": True, "data": _tagged(list(value))}
     return [_tagged(each) for each in value] if isinstance(value, list) else value
@@ -41,18 +38,16 @@ def _abbreviation(name: tuple[str, ...]) -> str:
 
 def methods_file(contents: Contents) -> Files:
     """The methods alone."""
-    return _package(
-        contents,
-        [
-            {
-                "class": {"module": "bw2data.method", "name": "Method"},
-                "name": method.name,
-                "metadata": {**method.metadata(), "abbreviation": _abbreviation(method.name)},
-                "data": [(flow.key, factor.stored()) for flow, factor in contents.factors(method)],
-            }
-            for method in contents.methods
-        ],
-    )
+    methods = [
+        {
+            "class": {"module": "bw2data.method", "name": "Method"},
+            "name": method.name,
+            "metadata": {**method.metadata(), "abbreviation": _abbreviation(method.name)},
+            "data": [(flow.key, factor.stored()) for flow, factor in contents.factors(method)],
+        }
+        for method in contents.methods
+    ]
+    return _package(contents, methods)
 
 
 def flows_file(contents: Contents) -> Files:

@@ -11,13 +11,19 @@ from ..catalogue.methods import Factor, Method
 from ..diagnostics import Diagnostic
 from ..diagnostics.exchanging import EXPORT_FLOW_LEFT_OUT
 
-UNCERTAINTY_FIELDS = ("uncertainty type", "loc", "scale", "shape", "minimum", "maximum")
+FACTOR_FIELDS = ("amount", "uncertainty type", "loc", "scale", "shape", "minimum", "maximum")
 _SYMBOLS: dict[str, dict[float, str]] = {
     KILOGRAM: {1: "kg", 1e-3: "g", 1e-6: "mg", 1e3: "t", 1e6: "kt"},
     JOULE: {1: "J", 1e3: "kJ", 1e6: "MJ"},
     AREA_TIME: {1: "km2*d"},
 }
 Files = dict[Path, bytes]
+
+
+def _name_and_categories(flow: Flow) -> Hashable:
+    """What bw2io and Activity Browser link by."""
+    levels = [level.lower() for level in flow.categories]
+    return (flow.name.lower(), *(level for level in levels if "unspecified" not in level))
 
 
 @dataclass(frozen=True)
@@ -34,7 +40,7 @@ class Contents:
         """A method's factors."""
         return linked_factors(method, self.links)
 
-    def distinct(self, identity: Callable[[Flow], Hashable]) -> "Contents":
+    def distinct(self, identity: Callable[[Flow], Hashable] = _name_and_categories) -> "Contents":
         """One flow for each identity by which the target links. It would sum two factors."""
         kept: dict[Hashable, Link] = {}
         for link in sorted(self.links, key=lambda link: link.scale != 1):
@@ -58,10 +64,9 @@ def symbol(link: Link) -> str:
     return _SYMBOLS[link.ours.unit][unit_scale(link.flow.unit, link.ours.unit) or 1]
 
 
-def name_and_categories(flow: Flow) -> Hashable:
-    """What bw2io and Activity Browser link by."""
-    levels = [level.lower() for level in flow.categories]
-    return (flow.name.lower(), *(level for level in levels if "unspecified" not in level))
+def factor_cells(factor: Factor) -> list[object]:
+    """The cells of a factor, under `FACTOR_FIELDS`."""
+    return list(map({"amount": factor.amount, **factor.uncertainty()}.get, FACTOR_FIELDS))
 
 
 def linkable_categories(flow: Flow) -> list[str]:

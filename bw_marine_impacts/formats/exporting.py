@@ -14,7 +14,7 @@ from ..diagnostics import Diagnosed, Diagnostic
 from ..errors import InputError
 from . import FORMATS
 from .contents import Contents
-from .targets import with_target_links
+from .targets import links_for
 
 _WITHOUT_METHODS = ("bw2package-flows", "national-fleets")
 
@@ -62,7 +62,7 @@ def write_export(
     file_format: str,
     path: Path,
     catalogue: Catalogue,
-    links: list[Link],
+    links: list[Link] | None,
     wanted: Sequence[str | Sequence[str]],
     force: bool,
 ) -> ExportReport:
@@ -72,14 +72,14 @@ def write_export(
         file_format: A key of `FORMATS`.
         path: The file or folder to write.
         catalogue: The methods and flows, with any own definitions.
-        links: The flows that the factors go on.
+        links: The flows of a project that the factors go on; None for the target tool's own.
         wanted: Categories or indicators to export; all if it is empty.
         force: Whether to replace existing files.
 
     Returns:
         The files and methods that were written.
     """
-    links = with_target_links(catalogue, file_format, links)
+    links = links_for(catalogue, file_format, links)
     contents = Contents(path, catalogue, _select(catalogue.methods, wanted), links)
     module, function = FORMATS[file_format].split(".")
     files = getattr(import_module(f"{__package__}.{module}"), function)(contents)

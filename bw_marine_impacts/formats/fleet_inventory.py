@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from math import exp, log
 from typing import Any
 
-from .._files import workbook, workbook_bytes
+from .._files import workbook_bytes
 from .._version import __version__
 from ..catalogue.flows import DATABASE
 from ..catalogue.methods import LOGNORMAL
@@ -71,4 +71,4 @@ def file(contents: Contents) -> Files:
             )
     contents.diagnostics.append(EXPORT_FLEETS())
     sheets = {"inventory": inventory, "flows": flows, "fleets": about}
-    return {contents.path: workbook_bytes(workbook(sheets))}
+    return {contents.path: workbook_bytes(sheets)}

@@ -68,22 +68,19 @@ def openlca_category(flow: Flow) -> str:
 _OWN_LISTS = {"simapro": _simapro, "openlca": _openlca}
 
 
-def target_links(catalogue: Catalogue, file_format: str) -> list[Link]:
-    """Our flows, and the target's gases, matched just as those of a project are."""
-    found = map(linker(catalogue), _OWN_LISTS.get(file_format, _ecoinvent)())
-    return own_links(catalogue) + [link for link in found if isinstance(link, Link)]
+def links_for(catalogue: Catalogue, file_format: str, of_project: list[Link] | None) -> list[Link]:
+    """The flows that an export puts factors on.
 
-
-def with_target_links(catalogue: Catalogue, file_format: str, links: list[Link]) -> list[Link]:
-    """Where a tool has a flow list of its own: that list, and then the flows that it lacks.
-
+    Without a project, these are ours and the target's gases, matched as those of a project are.
+    SimaPro and openLCA always get their own list, and then those of the project that it lacks.
     SimaPro links by name, and has its own for each of ecoinvent's gases. openLCA links by id.
     """
-    if file_format not in _OWN_LISTS:
-        return links
-    theirs = target_links(catalogue, file_format)
+    if of_project is not None and file_format not in _OWN_LISTS:
+        return of_project
+    found = map(linker(catalogue), _OWN_LISTS.get(file_format, _ecoinvent)())
+    theirs = own_links(catalogue) + [link for link in found if isinstance(link, Link)]
     if file_format == "openlca":
         codes = {link.flow.code for link in theirs}
-        return theirs + [link for link in links if link.flow.code not in codes]
+        return theirs + [link for link in of_project or () if link.flow.code not in codes]
     names = {fold(flow.name) for flow in [*(link.flow for link in theirs), *_ecoinvent()]}
-    return theirs + [link for link in links if fold(link.flow.name) not in names]
+    return theirs + [link for link in of_project or () if fold(link.flow.name) not in names]

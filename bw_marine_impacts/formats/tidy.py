@@ -4,9 +4,10 @@ import json
 from collections.abc import Iterable
 from typing import Any
 
-from .._files import csv_text, workbook, workbook_bytes
+from .._files import csv_text, workbook_bytes
 from .._version import __version__
-from ..catalogue.methods import LOGNORMAL, UNIFORM, Method
+from ..catalogue.flows import Flow
+from ..catalogue.methods import LOGNORMAL, UNIFORM, Factor, Method
 from .contents import Contents, Files
 
 _COLUMNS = (
@@ -16,25 +17,19 @@ _COLUMNS = (
 _DISTRIBUTIONS = {LOGNORMAL: "lognormal", UNIFORM: "uniform"}
 
 
-def _records(contents: Contents, method: Method) -> list[dict[str, Any]]:
-    records = []
-    for flow, factor in contents.factors(method):
-        fields = factor.uncertainty()
-        kind = _DISTRIBUTIONS.get(fields.pop("uncertainty type", 0))
-        records.append(
-            {
-                "flow": flow.name,
-                "compartment": "::".join(flow.categories),
-                "flow_unit": flow.unit,
-                "factor": factor.amount,
-                "uncertainty": kind,
-                **fields,
-                "source": factor.source,
-                "database": flow.database,
-                "code": flow.code,
-            }
-        )
-    return records
+def _record(flow: Flow, factor: Factor) -> dict[str, Any]:
+    fields = factor.uncertainty()
+    return {
+        "flow": flow.name,
+        "compartment": "::".join(flow.categories),
+        "flow_unit": flow.unit,
+        "factor": factor.amount,
+        "uncertainty": _DISTRIBUTIONS.get(fields.pop("uncertainty type", 0)),
+        **fields,
+        "source": factor.source,
+        "database": flow.database,
+        "code": flow.code,
+    }
 
 
 def _heading(method: Method) -> dict[str, str]:
@@ -42,7 +37,7 @@ def _heading(method: Method) -> dict[str, str]:
 
 
 def _table(contents: Contents, methods: Iterable[Method]) -> list[list[Any]]:
-    records = ({**_heading(m), **record} for m in methods for record in _records(contents, m))
+    records = (_heading(m) | _record(*each) for m in methods for each in contents.factors(m))
     return [list(_COLUMNS), *([record.get(name) for name in _COLUMNS] for record in records)]
 
 
@@ -62,7 +57,7 @@ def xlsx_file(contents: Contents) -> Files:
     about = [[*_heading(m).values(), m.description, __version__] for m in contents.methods]
     header = ["category", "indicator", "unit", "description", "version"]
     sheets = {"factors": _table(contents, contents.methods), "methods": [header, *about]}
-    return {contents.path: workbook_bytes(workbook(sheets))}
+    return {contents.path: workbook_bytes(sheets)}
 
 
 def json_file(contents: Contents) -> Files:
@@ -72,7 +67,7 @@ def json_file(contents: Contents) -> Files:
             "name": m.name,
             **_heading(m),
             "description": m.description,
-            "factors": _records(contents, m),
+            "factors": [_record(*each) for each in contents.factors(m)],
         }
         for m in contents.methods
     ]

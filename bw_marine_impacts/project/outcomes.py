@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from .._text import Readable, counted, frame, some, text_table
-from ..catalogue.flows import Flow
+from ..catalogue.flows import KILOGRAM, Flow
+from ..catalogue.linking import Link
 from ..diagnostics import Diagnosed, Diagnostic, Severity
 from .project_flows import ProjectFlows
 
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _FLOW_COLUMNS = ["database", "code", "name", "compartment", "unit"]
+_NO_UNIT = "none; taken as ours"
 _PROBLEMS = (Severity.ERROR, Severity.WRONG_SCORE)
 
 
@@ -23,7 +25,13 @@ def _flow_cells(flow: Flow) -> list[Any]:
     return [*flow.key, flow.name, "::".join(flow.categories), flow.unit]
 
 
-def _tally(header: list[str], rows: list[tuple[Any, ...]], most: int | None) -> str:
+def _counts_as(link: Link) -> tuple[str, str, float]:
+    """Our gas or flow, the origin of a gas, and the scale."""
+    origin = link.origin if link.ours.unit == KILOGRAM else ""
+    return link.ours.name.removesuffix(", to ocean"), origin, link.scale
+
+
+def _tally(header: list[str], rows: Sequence[tuple[Any, ...]], most: int | None) -> str:
     """Equal rows are counted, since one gas has many subcompartments."""
     lines = [(*row, count) for row, count in Counter(rows).items()]
     table = text_table([*header, "flows"], lines[:most])
@@ -31,33 +39,18 @@ def _tally(header: list[str], rows: list[tuple[Any, ...]], most: int | None) -> 
     return f"{table}\n... and {left} more; --verbose lists all" if left else table
 
 
-class Finding(Diagnostic):
-    """A `Diagnostic` among the ``problems`` or ``notes`` of a project."""
-
-    @property
-    def what(self) -> str:
-        """The summary and its detail, without the remedy."""
-        return f"{self.summary} {self.detail}".strip()
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Diagnostic) and vars(self) == vars(other)
-
-    __hash__ = Diagnostic.__hash__
-
-
 class _Examined(Diagnosed, Readable):
     """A result that sorts its diagnostics into problems and notes."""
 
     @property
-    def problems(self) -> list[Finding]:
+    def problems(self) -> list[Diagnostic]:
         """Causes of a zero, a wrong score, a double count or a failing LCA."""
-        return [Finding(**vars(each)) for each in self.diagnostics if each.severity in _PROBLEMS]
+        return [each for each in self.diagnostics if each.severity in _PROBLEMS]
 
     @property
-    def notes(self) -> list[Finding]:
+    def notes(self) -> list[Diagnostic]:
         """The other diagnostics: things that may be as intended."""
-        milder = (each for each in self.diagnostics if each.severity not in _PROBLEMS)
-        return [Finding(**vars(each)) for each in milder]
+        return [each for each in self.diagnostics if each.severity not in _PROBLEMS]
 
     def _verdict(self, told: Sequence[Diagnostic] = ()) -> str:
         lines = [] if self.problems else ["No problems found."]
@@ -95,30 +88,17 @@ class InstallReport(_Examined):
     _found: ProjectFlows
     _of_tables: list[Diagnostic]
 
-    def _matches(self) -> list[list[Any]]:
-        return [
-            [
-                *_flow_cells(link.flow),
-                link.ours.name.removesuffix(", to ocean"),
-                link.origin if link.ours.name.endswith(", to ocean") else "",
-                link.scale,
-            ]
-            for link in self._found.matched
-        ]
-
-    def _misses(self) -> list[list[Any]]:
-        misses = sorted(self._found.near_misses, key=lambda pair: not pair[1].doubtful)
-        return [[*_flow_cells(flow), miss.reason] for flow, miss in misses]
-
     @property
     def matched(self) -> pd.DataFrame:
         """The project's own flows that got factors. One unit counts as ``scale`` of ours."""
-        return frame(self._matches(), [*_FLOW_COLUMNS, "counts_as", "origin", "scale"])
+        rows = [[*_flow_cells(link.flow), *_counts_as(link)] for link in self._found.matched]
+        return frame(rows, [*_FLOW_COLUMNS, "counts_as", "origin", "scale"])
 
     @property
     def near_misses(self) -> pd.DataFrame:
         """Flows that look like ours but got no factor, each with the reason."""
-        return frame(self._misses(), [*_FLOW_COLUMNS, "reason"])
+        rows = [[*_flow_cells(flow), miss.reason] for flow, miss in self._found.near_misses]
+        return frame(rows, [*_FLOW_COLUMNS, "reason"])
 
     def _paragraphs(self, most: int | None) -> list[str]:
         """The headline, and then the lists."""
@@ -127,13 +107,14 @@ class InstallReport(_Examined):
             f"{self.flows_mended} mended) and {len(self.methods)} methods "
             f"({self.methods_written} written)."
         ]
-        if rows := [(x[2], x[4] or "none; taken as ours", *x[5:]) for x in self._matches()]:
+        if links := self._found.matched:
+            rows = [(x.flow.name, x.flow.unit or _NO_UNIT, *_counts_as(x)) for x in links]
             header = ["name", "unit", "counts as", "origin", "scale"]
             title = f"Factors are on {counted(len(rows), 'flow')} that the project already had:"
             parts.append(f"{title}\n{_tally(header, rows, most)}")
-        if rows := [(row[2], row[5]) for row in self._misses()]:
-            title = f"{counted(len(rows), 'flow')} nearly matched, and got no factor:"
-            parts.append(f"{title}\n{_tally(['name', 'reason'], rows, most)}")
+        if misses := [(flow.name, miss.reason) for flow, miss in self._found.near_misses]:
+            title = f"{counted(len(misses), 'flow')} nearly matched, and got no factor:"
+            parts.append(f"{title}\n{_tally(['name', 'reason'], misses, most)}")
         if self.processed:
             names = some([repr(name) for name in self.processed])
             parts.append(f"Processed again, since their arrays held old ids: {names}.")

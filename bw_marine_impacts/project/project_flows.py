@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..brightway import databases as registry
-from ..brightway import generation
+from ..brightway import databases, generation
 from ..brightway.storage import processed, store
 from ..brightway.storage.store import Dataset, Node
 from ..catalogue import Catalogue
@@ -36,6 +35,7 @@ class ProjectFlows:
         obsolete: Flows that we once made for own definitions that are gone.
         foreign: Nodes that somebody else put in our database.
         matched: Links of other people's flows.
+        near_misses: Flows that look like ours but get no factor, the doubtful ones first.
     """
 
     catalogue: Catalogue
@@ -70,10 +70,10 @@ def _as_flow(key: Key, dataset: Dataset) -> Flow:
 
 
 def _candidates(
-    databases: list[str], ours: set[Key], among: Iterable[int] | None
+    names: list[str], ours: set[Key], among: Iterable[int] | None
 ) -> Iterator[tuple[Flow, int]]:
     """Flows with a likely name, in any database. A process called "methane" is not one."""
-    nodes = store.nodes(databases) if among is None else store.nodes_by_matrix_id(among).values()
+    nodes = store.nodes(names) if among is None else store.nodes_by_matrix_id(among).values()
     everything = [n for n in nodes if n.type not in _PRODUCTS]
     likely = {name for name in {node.name for node in everything} if is_candidate(name)}
     found = [node for node in everything if node.name in likely and node.key not in ours]
@@ -89,7 +89,7 @@ def _candidates(
         if node.type not in _PROCESSES or node.key in emitted or plausible:
             yield flow, node.matrix_id
 
-    for name in databases:
+    for name in names:
         for key, dataset in store.filed_datasets(name).items():
             if is_candidate(dataset.get("name") or "") and not dataset.get("exchanges"):
                 yield _as_flow(key, dataset), generation.matrix_id(key, -1)
@@ -117,7 +117,7 @@ def inspect_ours(catalogue: Catalogue) -> ProjectFlows:
 
 
 def inspect(
-    catalogue: Catalogue, databases: Iterable[str] | None = None, among: Iterable[int] | None = None
+    catalogue: Catalogue, names: list[str] | None = None, among: Iterable[int] | None = None
 ) -> ProjectFlows:
     """As `inspect_ours`, and link the flows of some databases, or of all.
 
@@ -126,19 +126,18 @@ def inspect(
     result = inspect_ours(catalogue)
     link = linker(catalogue)
     ours = {*result.ids, *(node.key for node in result.obsolete)}
-    found = _candidates(registry.names() if databases is None else list(databases), ours, among)
-    for flow, matrix_id in sorted(
-        found, key=lambda pair: (pair[0].name, pair[0].categories, pair[0].key)
-    ):
-        outcome = link(flow)
+    found = dict(_candidates(databases.names() if names is None else names, ours, among))
+    for flow in sorted(found, key=lambda flow: (flow.name, flow.categories, flow.key)):
+        outcome, matrix_id = link(flow), found[flow]
         if isinstance(outcome, Miss):
             result.near_misses.append((flow, outcome))
         elif matrix_id >= 0:
             result.matched.append(outcome)
             result.ids[flow.key] = matrix_id
+    result.near_misses.sort(key=lambda pair: not pair[1].doubtful)
     return result
 
 
-def outdated_databases(databases: Iterable[str]) -> list[str]:
+def outdated_databases(names: Iterable[str]) -> list[str]:
     """Those whose arrays name flow ids that no longer exist, and so silently score 0."""
-    return [name for name, flows in processed.survey(databases).outdated.items() if flows]
+    return [name for name, flows in processed.survey(names).outdated.items() if flows]

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 
 from ..brightway import databases
 from ..brightway.storage import store
-from ..brightway.storage.store import ADDED_BY, Dataset, Node
+from ..brightway.storage.store import ADDED_BY, Dataset, Edge, Node
+from ..catalogue.methods import LOGNORMAL
 
 MARK = "bw_marine_impacts compare"
 OWNER = "bw_marine_impacts saved as"
 NO_PILES = "bw_marine_impacts no piles"
 SOURCE = "bw_marine_impacts source"
 ADDED_SOUND = "bw_marine_impacts add-sound"
-LOGNORMAL = 2  # the number of this distribution in stats_arrays
 
 
 def lognormal(amount: float, sigma: float) -> Dataset:
@@ -33,19 +33,14 @@ def is_saved_activity(node: Node, dataset: Dataset) -> bool:
     return bool(dataset.get(ADDED_BY) == f"{MARK} {node.code}")
 
 
-def is_saved_exchange(dataset: Dataset) -> bool:
+def is_saved_exchange(edge: Edge) -> bool:
     """Whether a save wrote an exchange."""
-    return bool(dataset.get(ADDED_BY) == MARK)
+    return bool(edge.data.get(ADDED_BY) == MARK)
 
 
-def is_added_sound(dataset: Dataset) -> bool:
+def is_added_sound(edge: Edge) -> bool:
     """Whether add-sound wrote an exchange."""
-    return bool(dataset.get(ADDED_BY) == ADDED_SOUND)
-
-
-def source_of(dataset: Dataset) -> str:
-    """What emits an exchange of ours. Releases up to 0.2.0 kept that only as its comment."""
-    return str(dataset.get(SOURCE) or dataset.get("comment") or "")
+    return bool(edge.data.get(ADDED_BY) == ADDED_SOUND)
 
 
 def without_piles(nodes: Sequence[Node]) -> list[bool]:

@@ -3,52 +3,53 @@
 from collections.abc import Collection, Iterable, Iterator
 
 from ..brightway.storage import store
-from ..brightway.storage.makers import PRODUCTION
-from ..brightway.storage.store import Edge
-from ..catalogue.flows import DATABASE, Key
+from ..brightway.storage.store import PRODUCTION, Edge
+from ..catalogue.flows import AREA_TIME, DATABASE, Key
+from ..catalogue.national_fleets import PILING, TURBINES
 from ..diagnostics import Diagnostic
 from ..diagnostics.projects import SAVED_FARM_TWICE
-from .saved_marks import is_saved_exchange, source_of
+from .exchange_sources import source_of
+from .saved_marks import is_saved_exchange
 
-_SWITCHES = {"turbines": "sound_hours", "piling": "piling_days"}
+_SWITCHES = {TURBINES: "sound_hours", PILING: "piling_days"}
 """Each source, and the column of the farm table that silences it."""
 
 
-def _emitted_by(source: str, edges: Iterable[Edge]) -> Iterator[Edge]:
-    for edge in edges:
-        if edge.input[0] == DATABASE:
-            data = edge.data()
-            if source_of(data) == source and data.get("amount"):
-                yield edge
+def _emitters(source: str, edges: Iterable[Edge]) -> set[Key]:
+    """Piling has flows of its own, so it is found whoever entered it. Turbines share theirs."""
+    ours = [edge for edge in edges if edge.input[0] == DATABASE and edge.data.get("amount")]
+    if source == TURBINES:
+        return {edge.output for edge in ours if source_of(edge) == TURBINES}
+    flows = store.find_datasets(edge.input for edge in ours)
+    return {edge.output for edge in ours if flows.get(edge.input, {}).get("unit") == AREA_TIME}
 
 
-def _with(source: str, products: Collection[Key]) -> set[Key]:
+def made_with(source: str, products: Collection[Key]) -> set[Key]:
+    """Those of the products whose maker has the sound of ``turbines``, or has ``piling``."""
     made = {(key, key) for key in products}
     made |= {(edge.output, edge.input) for edge in store.edges_of(products, "input", PRODUCTION)}
-    emissions = store.edges_of((maker for maker, _ in made), types=("biosphere",))
-    loud = {edge.output for edge in _emitted_by(source, emissions)}
+    loud = _emitters(source, store.edges_of((maker for maker, _ in made), types=("biosphere",)))
     return {product for maker, product in made if maker in loud}
 
 
 def with_turbine_sound(products: Collection[Key]) -> set[Key]:
     """Those of the products whose maker has the sound of turbines."""
-    return _with("turbines", products)
+    return made_with(TURBINES, products)
 
 
 def with_piling(products: Collection[Key]) -> set[Key]:
     """Those of the products whose maker has piling."""
-    return _with("piling", products)
+    return made_with(PILING, products)
 
 
 def problems(uses: list[Edge]) -> Iterator[Diagnostic]:
     """The saved farms that count twice, given all exchanges with our flows."""
-    saved = [edge for edge in uses if is_saved_exchange(edge.data())]
     for source, switch in _SWITCHES.items():
-        stages = {edge.output for edge in _emitted_by(source, saved)}
+        stages = _emitters(source, filter(is_saved_exchange, uses))
         farms = {edge.output for edge in store.edges_of(stages, "input", ("technosphere",))}
         bought = store.edges_of(farms, types=("technosphere",))
-        named = [e for e in bought if e.input[0] != e.output[0] and is_saved_exchange(e.data())]
-        loud = _with(source, {edge.input for edge in named})
+        named = [e for e in bought if e.input[0] != e.output[0] and is_saved_exchange(e)]
+        loud = made_with(source, {edge.input for edge in named})
         if twice := [edge.output for edge in named if edge.input in loud]:
             yield SAVED_FARM_TWICE(
                 farms=store.describe(twice),

@@ -15,11 +15,12 @@ from ...catalogue.flows import Key
 from ...diagnostics import Diagnostic
 from ...diagnostics.projects import BACKEND_UNKNOWN, BACKEND_UNUSABLE
 from ...errors import ProjectError
-from .. import generation
+from .. import databases, generation
+from ..databases import WITHOUT_TABLES, backend_of
 from ..generation import bd
 from ..loading import quiet_import
 from . import store
-from .store import Dataset, Edge, Node
+from .store import PRODUCTION, Dataset, Edge, Node
 
 _PACKAGES = {"functional_sqlite": "bw_functional", "multifunctional": "multifunctional"}
 _failures: dict[str, str] = {}
@@ -33,21 +34,9 @@ class Product(NamedTuple):
     unit: str
 
 
-def backend_of(database: str) -> str:
-    """The name of a database's backend."""
-    return str(bd.databases[database].get("backend") or "sqlite")
-
-
 def _is_loaded(backend: str) -> bool:
     if generation.LEGACY:
-        return backend in (
-            "sqlite",
-            "iotable",
-            "singlefile",
-            "json",
-            "default",
-            *bd.config.backends,
-        )
+        return backend in ("sqlite", *WITHOUT_TABLES, *bd.config.backends)
     from bw2data.subclass_mapping import DATABASE_BACKEND_MAPPING
 
     return backend in DATABASE_BACKEND_MAPPING
@@ -83,10 +72,10 @@ def load() -> None:
                 _failures[backend] = str(error)
 
 
-def unusable(databases: Iterable[str] | None = None) -> dict[str, Diagnostic]:
+def unusable(names: Iterable[str] | None = None) -> dict[str, Diagnostic]:
     """What to say of each database whose backend cannot be loaded."""
     found = {}
-    for name in bd.databases if databases is None else databases:
+    for name in bd.databases if names is None else names:
         if name in bd.databases and not _is_loaded(backend := backend_of(name)):
             why, package = _failures.get(backend), _PACKAGES.get(backend)
             kind = BACKEND_UNKNOWN if why is None else BACKEND_UNUSABLE
@@ -94,19 +83,18 @@ def unusable(databases: Iterable[str] | None = None) -> dict[str, Diagnostic]:
     return found
 
 
-def require(databases: Iterable[str] | None = None) -> None:
+def require(names: Iterable[str] | None = None) -> None:
     """Refuse to go on if the backend of one of these databases, or of any, cannot be loaded."""
-    if found := unusable(databases):
+    if found := unusable(names):
         raise ProjectError("\n".join(map(str, found.values())))
 
 
 def require_editable(database: str) -> None:
     """Refuse a database that is missing, or whose exchanges we cannot change."""
-    store.require_database(database)
+    databases.require(database)
     require([database])
-    if not store.in_tables(database) or not isinstance(
-        bd.Database(database), generation.tables.SQLiteBackend
-    ):
+    ordinary = generation.tables.SQLiteBackend
+    if not (databases.in_tables(database) and isinstance(bd.Database(database), ordinary)):
         raise ProjectError(
             f"{database!r} has the backend {backend_of(database)!r}, whose exchanges cannot be "
             "edited. Choose a database of ordinary activities."
@@ -147,13 +135,12 @@ def outputs(node: Node, edges: Sequence[Edge], fields: Mapping[Key, Dataset]) ->
     """What an activity makes, from its exchanges and the fields of itself and of their inputs."""
     found: dict[Key, Product] = {}
     for edge in edges:
-        produces = edge.type in ("production", "generic production")
-        if not (produces or (node.type == "multifunctional" and edge.data().get("functional"))):
+        produces = edge.type in PRODUCTION
+        if not (produces or (node.type == "multifunctional" and edge.data.get("functional"))):
             continue
-        data = edge.data()
-        amount = float(data["amount"]) * (1 if produces else -1)
+        amount = float(edge.data["amount"]) * (1 if produces else -1)
         amount += found[edge.input].amount if edge.input in found else 0
-        unit = fields.get(edge.input, {}).get("unit") or data.get("unit") or ""
+        unit = fields.get(edge.input, {}).get("unit") or edge.data.get("unit") or ""
         found[edge.input] = Product(edge.input, amount, str(unit))
     implicit = Product(node.key, 1.0, str(fields.get(node.key, {}).get("unit") or ""))
     return list(found.values()) or [implicit]

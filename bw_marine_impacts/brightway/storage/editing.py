@@ -29,7 +29,7 @@ from ..._text import some
 from ...errors import ProjectError
 from .. import databases, generation
 from ..generation import bd, tables
-from . import backends, processed, references, store
+from . import backends, parameters, processed, setups, store
 from .store import Dataset, Edge, Node
 
 
@@ -99,7 +99,7 @@ def _change_table(
     old: Sequence[Node | Edge],
 ) -> Callable[[], None]:
     """Change one table, and give the function that changes it back."""
-    new_ids = generation.new_ids(model, len(new), taken=references.formulas())
+    new_ids = generation.new_ids(model, len(new), taken=parameters.formulas())
     old_ids = [each.row_id for each in old]
     was_edited, was_old = _read(model, [each.row_id for each, _ in edited]), _read(model, old_ids)
     _delete(model, old_ids)
@@ -140,15 +140,15 @@ def _change_rows(database: str, changes: Changes) -> list[Callable[[], None]]:
 
 def _drop_references(changes: Changes) -> Dropped:
     return Dropped(
-        references.drop_formulas({edge.row_id for edge in changes.old_edges}),
-        references.drop_parameters({node.key for node in changes.old_nodes}),
-        references.drop_demands(changes.old_nodes),
+        parameters.drop_formulas({edge.row_id for edge in changes.old_edges}),
+        parameters.drop_parameters({node.key for node in changes.old_nodes}),
+        setups.drop_demands(changes.old_nodes),
     )
 
 
 def _change(database: str, changes: Changes, metadata: Dataset) -> Dropped:
     keys, edge_ids = {n.key for n in changes.old_nodes}, {e.row_id for e in changes.old_edges}
-    if needed := references.needed_parameters(keys, edge_ids):
+    if needed := parameters.needed_parameters(keys, edge_ids):
         raise ProjectError(
             f"Nothing was changed: {store.describe(keys)} would be deleted, but other formulas "
             f"use their parameters {some(needed)}. Define those elsewhere first."
@@ -227,8 +227,8 @@ def delete_database(database: str) -> None:
     nodes = store.nodes([database])
     if database in bd.databases:
         bd.databases[database] = {**bd.databases[database], databases.UNFINISHED: True}
-    references.drop_parameters({node.key for node in nodes})
-    references.drop_demands(nodes)
+    parameters.drop_parameters({node.key for node in nodes})
+    setups.drop_demands(nodes)
     if database in bd.databases:
         del bd.databases[database]
     # Brightway hides a failure of its delete, such as on a damaged or an open search index.

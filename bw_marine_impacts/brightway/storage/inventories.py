@@ -10,7 +10,8 @@ from ...errors import InputError, ProjectError
 from .. import generation
 from ..generation import bd
 from ..loading import quiet, quiet_import
-from . import editing, references
+from . import editing
+from .parameters import drop_formulas, formulas
 from .store import Dataset
 
 with quiet_import():
@@ -63,14 +64,20 @@ class InventoryImporter(bw2io.ExcelImporter):
         self.database_parameters = self.get_database_parameters(cells)
         self.data: list[Dataset] = self.process_activities(cells)
 
-        texts = [{k: str(each[k]) for k in _ALWAYS_TEXT if each.get(k)} for each in self._records()]
+        texts = [{k: str(each[k]) for k in _ALWAYS_TEXT if each.get(k)} for each in self.records()]
         for strategy in _STRATEGIES:
             self.data = strategy(self.data)
-        for record, text in zip(self._records(), texts, strict=True):  # a code "007" is not 7.0
+        for record, text in zip(self.records(), texts, strict=True):  # a code "007" is not 7.0
             record.update({key: value for key, value in text.items() if key in record})
 
-    def _records(self) -> list[Dataset]:
-        return [each for dataset in self.data for each in (dataset, *dataset["exchanges"])]
+    @property
+    def exchanges(self) -> list[Dataset]:
+        """Those of all its activities."""
+        return [each for dataset in self.data for each in dataset["exchanges"]]
+
+    def records(self) -> list[Dataset]:
+        """Its activities and their exchanges."""
+        return [*self.data, *self.exchanges]
 
     def get_activity(self, sn: str, ws: list[_PlacedRow]) -> Dataset:
         """As bw2io's, with the place of the activity and of each exchange."""
@@ -83,10 +90,20 @@ class InventoryImporter(bw2io.ExcelImporter):
         return {**dataset, PLACE: ws[0].place}
 
     def rename(self, database: str) -> None:
-        """Give the database its name, and each activity its code and its product."""
-        self.db_name = database
+        """Give the database its name, which its references to itself follow.
+
+        Each activity then gets its code and its product.
+        """
         for dataset in self.data:
             dataset["database"] = database
+            if isinstance(dataset.get("processor"), tuple):
+                dataset["processor"] = (database, dataset["processor"][-1])
+        for exchange in self.exchanges:
+            exchange.pop("input", None)
+            exchange.pop("output", None)
+            if exchange.get("database") == str(self.db_name):
+                exchange["database"] = database
+        self.db_name = database
         strategies.set_code_by_activity_hash(self.data)
         strategies.assign_only_product_as_production(self.data)
 
@@ -106,16 +123,13 @@ class InventoryImporter(bw2io.ExcelImporter):
 
 def _new_project_parameters(book: InventoryImporter) -> list[Dataset]:
     """Those that the project lacks. One that it has with another value would change its scores."""
-    present = {row.name: row for row in ProjectParameter.select()}
+    present = {row.name: row.formula or row.amount for row in ProjectParameter.select()}
     for each in book.project_parameters or ():
-        row = present.get(each.get("name"))
-        if row is None:
-            continue
-        wanted = each.get("formula") or each.get("amount")
-        if wanted != (row.formula or row.amount):
+        name, wanted = each.get("name"), each.get("formula") or each.get("amount")
+        if present.get(name, wanted) != wanted:
             raise ProjectError(
-                f"The project's parameter {row.name!r} is {row.formula or row.amount!r}, and the "
-                f"workbook's is {wanted!r}. Give them one value, or rename the workbook's."
+                f"The project's parameter {name!r} is {present[name]!r}, and the workbook's is "
+                f"{wanted!r}. Give them one value, or rename the workbook's."
             )
     return [each for each in book.project_parameters or () if each.get("name") not in present]
 
@@ -136,7 +150,7 @@ def _own_groups(book: InventoryImporter) -> set[str]:
 
 
 def _take_back(database: str, groups: set[str], parameters: list[Dataset]) -> None:
-    references.drop_formulas({k for k, x in references.formulas().items() if x.group in groups})
+    drop_formulas({k for k, x in formulas().items() if x.group in groups})
     ActivityParameter.delete().where(ActivityParameter.database == database).execute()
     DatabaseParameter.delete().where(DatabaseParameter.database == database).execute()
     names = [each.get("name") for each in parameters]
@@ -150,10 +164,9 @@ def write_new(book: InventoryImporter) -> None:
     if book.has_products and generation.LEGACY:
         raise InputError("This workbook is from Activity Browser 3. Import it there.")
     parameters, groups = _new_project_parameters(book), _own_groups(book)
-    for dataset in book.data:
-        for record in (dataset, *dataset["exchanges"]):
-            del record[PLACE]
-            record.pop("id", None)  # of the project that it was exported from
+    for record in book.records():
+        del record[PLACE]
+        record.pop("id", None)  # of the project that it was exported from
     for field in ("backend", "depends", "modified", "processed", "dirty", "number"):
         book.metadata.pop(field, None)
     try:

@@ -16,9 +16,8 @@ from ...models._arrays import Array
 from ..generation import bd
 from ..solver import SINGULAR
 from . import store
-from .store import Node
+from .store import PRODUCTION, Node
 
-PRODUCTION = ("production", "generic production")
 # What it costs to pair a product with an activity that has it as such an exchange.
 _OWN, _OUTPUT, _BY_PRODUCT, _INPUT, _CREDIT = 1, 2, 4, 1000, 2000
 
@@ -90,7 +89,7 @@ def _stated_costs(
     for edge in sorted(edges, key=lambda edge: edge.type in PRODUCTION):
         if edge.input in rows:
             cost = _OUTPUT if edge.type in PRODUCTION else _CREDIT
-            if cost == _OUTPUT and edge.data().get("functional") is False:
+            if cost == _OUTPUT and edge.data.get("functional") is False:
                 cost = _BY_PRODUCT
             costs[rows[edge.input], columns[edge.output]] = cost
     return costs | {(row, activities[i]): _OWN for i, row in products.items() if i in activities}

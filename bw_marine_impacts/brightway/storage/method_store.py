@@ -1,7 +1,7 @@
-"""Our methods in a project: writing them whole, checking them and removing them."""
+"""The methods of a project: writing them whole, checking them and removing them."""
 
 import pickle
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,10 +11,8 @@ from ...catalogue.flows import Key
 from ...catalogue.linking import Link, linked_factors
 from ...catalogue.methods import FAMILY, Method, amount_of
 from .. import generation
-from ..generation import bd
-from . import processed, references
-
-Name = tuple[str, ...]
+from ..generation import Name, bd
+from . import processed, setups
 
 
 def wanted_rows(method: Method, links: Iterable[Link], ids: Mapping[Key, int]) -> list[Any]:
@@ -146,10 +144,31 @@ def remove_methods(names: Iterable[Name]) -> None:
     gone = set(names)
     if not gone:
         return
-    references.drop_methods(gone)
+    setups.drop_methods(gone)
     for name in gone:
         bd.methods.data.pop(name, None)
     bd.methods.flush()
     for name in gone:
         for path in generation.method_files(name):
             discard(path)
+
+
+def exists(name: Name) -> bool:
+    """Whether the project has a method of this name."""
+    return name in bd.methods
+
+
+def not_installed() -> list[Name]:
+    """The methods that neither come from an install, nor are copies of one that does."""
+    return [name for name, metadata in bd.methods.items() if "installed as" not in metadata]
+
+
+def write_others(methods: Mapping[Name, tuple[Mapping[str, str], Sequence[Any]]]) -> None:
+    """Write new methods that are not ours, each with its metadata and rows: all, or none."""
+    try:
+        for name, (metadata, rows) in methods.items():
+            bd.Method(name).register(**metadata)
+            bd.Method(name).write(list(rows))
+    except BaseException:
+        remove_methods(methods)
+        raise

@@ -34,7 +34,7 @@ def dead_references(ids: Iterable[int]) -> dict[int, Key | int]:
     dead -= store.nodes_by_matrix_id(dead).keys()
     if not generation.LEGACY or not dead:
         return {each: each for each in dead}
-    filed = {name for name in bd.databases if not store.in_tables(name)}
+    filed = databases.in_files()
     return {i: key for key, i in bd.mapping.data.items() if i in dead and key[0] not in filed}
 
 

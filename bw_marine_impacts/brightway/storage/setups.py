@@ -1,12 +1,14 @@
 """Calculation set-ups, with the ticks that Activity Browser keeps beside their rows."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import count
 from typing import Any
 
 from ...catalogue.flows import Key
-from ..generation import bd
-from .method_store import Name
+from .. import databases
+from ..generation import Name, bd
+from . import store
+from .store import Node
 
 _OWNER = "bw_marine_impacts set-up"
 _UNTICKED = "bw_marine_impacts unticked"
@@ -41,7 +43,7 @@ def write_setup(
     name = _name_for(wanted)
     old = bd.calculation_setups.get(name, {})
     rows = _ticked(old, "inv")
-    present = {getattr(each, "key", each) for demand, _ in rows for each in demand}
+    present = {_demanded(each) for demand, _ in rows for each in demand}
     rows += [({key: 1.0}, True) for key in demands if key not in present]
 
     ticks = {tuple(method): tick for method, tick in _ticked(old, "ia")}
@@ -58,3 +60,50 @@ def write_setup(
         _UNTICKED: [method for method, may in methods.items() if not may and method not in by_user],
     }
     return name
+
+
+def _demanded(reference: Any) -> Any:
+    """A set-up names an activity by key or id, or holds the activity itself."""
+    return getattr(reference, "key", reference)
+
+
+def _replace(setup: dict[str, Any], part: str, rows: list[Any]) -> None:
+    """Keep the rows that are not empty. Activity Browser has a parallel list of their ticks."""
+    if ticks := setup.get(f"{part}_active"):
+        setup[f"{part}_active"] = [tick for tick, row in zip(ticks, rows, strict=False) if row]
+    setup[part] = list(filter(None, rows))
+
+
+def drop_demands(nodes: Iterable[Node]) -> list[str]:
+    """Take deleted nodes out of the calculation set-ups, and give the names of these."""
+    gone = {each for node in nodes for each in (node.key, node.matrix_id)}
+    changed = []
+    for name, setup in bd.calculation_setups.items() if gone else ():
+        demands = list(setup.get("inv") or ())
+        kept = [{k: x for k, x in each.items() if _demanded(k) not in gone} for each in demands]
+        if list(map(len, kept)) != list(map(len, demands)):
+            _replace(setup, "inv", kept)
+            changed.append(str(name))
+    if changed:
+        bd.calculation_setups.flush()
+    return changed
+
+
+def drop_methods(names: Collection[Name]) -> None:
+    """Take methods out of the calculation set-ups."""
+    for setup in bd.calculation_setups.values():
+        if any(tuple(name) in names for name in setup.get("ia") or ()):
+            _replace(setup, "ia", [None if tuple(name) in names else name for name in setup["ia"]])
+            bd.calculation_setups.flush()
+
+
+def broken_setups() -> list[str]:
+    """The calculation set-ups that name an activity which does not exist."""
+    broken, filed = [], databases.in_files()
+    for name, setup in bd.calculation_setups.items():
+        demanded = {_demanded(each) for demand in setup.get("inv") or () for each in demand}
+        keys = {each for each in demanded if isinstance(each, tuple) and each[0] not in filed}
+        ids = {each for each in demanded if isinstance(each, int)}
+        if keys - store.find_nodes(keys).keys() or ids - store.nodes_by_matrix_id(ids).keys():
+            broken.append(str(name))
+    return broken

@@ -1,19 +1,23 @@
 """Reading nodes and exchanges in bulk. `editing` changes them."""
 
+import math
 import pickle
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple, TypeGuard
 
 from peewee import chunked
 
-from ..._text import some, suggest
-from ...catalogue.flows import Key
+from ..._text import some
+from ...catalogue.flows import DATABASE, Key
 from ...errors import ProjectError
-from .. import generation
+from .. import databases, generation
 from ..generation import bd, tables
 
 Dataset = dict[str, Any]
 ADDED_BY = "added by"
+PRODUCTION = ("production", "generic production")
 
 
 class Node(NamedTuple):
@@ -36,7 +40,8 @@ class Node(NamedTuple):
         return generation.matrix_id(self.key, self.row_id)
 
 
-class Edge(NamedTuple):
+@dataclass
+class Edge:
     """An exchange. Its fields stay pickled until `data` is asked for."""
 
     row_id: int
@@ -45,9 +50,18 @@ class Edge(NamedTuple):
     type: str
     pickled: bytes
 
+    @cached_property
     def data(self) -> Dataset:
         """All of its fields."""
         return _unpickled(self.pickled, self.output)
+
+
+def is_number(value: Any) -> TypeGuard[float]:
+    """Whether a field holds a finite number. Brightway stores whatever it is given."""
+    try:
+        return math.isfinite(value)
+    except (TypeError, OverflowError):
+        return False
 
 
 def _unpickled(data: bytes, owner: Key) -> Dataset:
@@ -87,9 +101,9 @@ def _by_database(keys: Iterable[Key]) -> dict[str, list[str]]:
     return codes
 
 
-def nodes(databases: Iterable[str]) -> list[Node]:
+def nodes(names: Iterable[str]) -> list[Node]:
     """The nodes of some databases."""
-    return [Node(*row) for row in _among(_NODES, '"database"', databases)]
+    return [Node(*row) for row in _among(_NODES, '"database"', names)]
 
 
 def find_nodes(keys: Iterable[Key]) -> dict[Key, Node]:
@@ -108,8 +122,13 @@ def datasets(wanted: Iterable[Node]) -> dict[Key, Dataset]:
     return {row[:2]: _unpickled(row[2], row[:2]) for row in found}
 
 
-def _edges(rows: Iterable[Any]) -> list[Edge]:
-    return [Edge(row[0], row[1:3], row[3:5], row[5], row[6]) for row in rows]
+def find_datasets(keys: Iterable[Key]) -> dict[Key, Dataset]:
+    """All fields of those of the nodes that exist."""
+    return datasets(find_nodes(keys).values())
+
+
+def _edge(row: Any) -> Edge:
+    return Edge(row[0], row[1:3], row[3:5], row[5], row[6])
 
 
 def edges_of(keys: Iterable[Key], side: str = "output", types: Sequence[str] = ()) -> list[Edge]:
@@ -119,21 +138,26 @@ def edges_of(keys: Iterable[Key], side: str = "output", types: Sequence[str] = (
     """
     typed = f"type IN ({','.join('?' * len(types))}) AND " if types else ""
     select = f"{_EDGES} {typed}{side}_database = ? AND"
-    return _edges(
-        row
+    return [
+        _edge(row)
         for database, codes in _by_database(keys).items()
         for row in _among(select, f"{side}_code", codes, *types, database)
-    )
+    ]
 
 
 def edges_using(database: str) -> list[Edge]:
     """The exchanges whose input is in a database, whether that node exists or not."""
-    return _edges(_query(f"{_EDGES} input_database = ?", database))
+    return list(map(_edge, _query(f"{_EDGES} input_database = ?", database)))
+
+
+def edges_in(database: str) -> Iterator[Edge]:
+    """The exchanges of all activities of a database, one at a time: there may be a million."""
+    return map(_edge, _query(f"{_EDGES} output_database = ?", database))
 
 
 def edges_by_id(row_ids: Iterable[int]) -> list[Edge]:
     """Those of the exchanges that exist."""
-    return _edges(_among(_EDGES, "id", row_ids))
+    return list(map(_edge, _among(_EDGES, "id", row_ids)))
 
 
 def broken_edges(database: str | None = None) -> list[Edge]:
@@ -141,8 +165,7 @@ def broken_edges(database: str | None = None) -> list[Edge]:
     inputs = "SELECT DISTINCT input_database, input_code FROM exchangedataset"
     exists = 'SELECT 1 FROM activitydataset WHERE "database" = input_database AND code = input_code'
     lost = _query(f"SELECT * FROM ({inputs}) WHERE NOT EXISTS ({exists})")
-    # Legacy has backends that keep their nodes in files.
-    elsewhere = {name for name in bd.databases if generation.LEGACY and not in_tables(name)}
+    elsewhere = databases.in_files()
     edges = edges_of((key for key in lost if key[0] not in elsewhere), "input")
     wanted = bd.databases if database is None else [database]
     return [edge for edge in edges if edge.output[0] in wanted]
@@ -151,6 +174,11 @@ def broken_edges(database: str | None = None) -> list[Edge]:
 def has_nodes(database: str) -> bool:
     """Whether the tables hold any node of a database."""
     return bool(_query(f'{_NODES} "database" = ? LIMIT 1', database))
+
+
+def is_taken(database: str) -> bool:
+    """Whether a name is that of our flows, of a database, or of nodes that one left behind."""
+    return database == DATABASE or database in bd.databases or has_nodes(database)
 
 
 def nodes_by_matrix_id(ids: Iterable[int]) -> dict[int, Node]:
@@ -164,9 +192,7 @@ def nodes_by_matrix_id(ids: Iterable[int]) -> dict[int, Node]:
 
 def filed_datasets(database: str) -> dict[Key, Dataset]:
     """The nodes of a legacy database that keeps them in files; none for any other."""
-    return (
-        dict(bd.Database(database).load()) if generation.LEGACY and not in_tables(database) else {}
-    )
+    return dict(bd.Database(database).load()) if database in databases.in_files() else {}
 
 
 def describe(keys: Iterable[Key]) -> str:
@@ -176,21 +202,6 @@ def describe(keys: Iterable[Key]) -> str:
     return some(
         [f"{found[key].name if key in found else key[1]!r} in {key[0]!r}" for key in wanted]
     )
-
-
-def require_database(name: str) -> None:
-    """Refuse a database that the project lacks, with the nearest names."""
-    if name not in bd.databases:
-        raise ProjectError(
-            f"Project {bd.projects.current!r} has no database {name!r}. "
-            f"{suggest(name, bd.databases, 3)}"
-        )
-
-
-def in_tables(database: str) -> bool:
-    """Whether a database keeps its exchanges in the project's tables, as nearly all do."""
-    backend = bd.databases[database].get("backend", "sqlite")
-    return backend not in ("iotable", "singlefile", "json", "default")
 
 
 def existing_ids(row_ids: Iterable[int]) -> set[int]:

@@ -1,7 +1,6 @@
 """From a farm table or a register to the fleet of each country in it, on land and at sea."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -11,7 +10,7 @@ from ...catalogue import Catalogue
 from ...catalogue.flows import Flow
 from ...catalogue.methods import HEADLINES
 from ...catalogue.national_fleets import PILING, SURFACES, TURBINES, Fleet
-from ...diagnostics import Diagnostic, Kind, to_act_on
+from ...diagnostics import Diagnostic, Kind, Severity, gravest_first
 from ...diagnostics import adding_sound as kinds
 from ...errors import InputError
 from ...farms.inputs import FarmInputs
@@ -22,11 +21,10 @@ from ...models._arrays import Array
 from ...models.turbines.bill_of_materials import LAND
 from ...sites.countries import country_code
 from ...tables.options import ReadOptions
-from ...uncertainty import RandomDraws
+from ...uncertainty import batches
 
 SAMPLES = 200
 """They give a spread to within about 5 % of itself."""
-_DRAWS_IN_BATCH = 25_000
 _SEED = 1
 _WIDEST_SPREAD = 2.0  # assumed; a score that is 0 in half of the samples would have no bound
 _NEEDS = {TURBINES: "sound_power_dba", PILING: "piling days and level"}
@@ -72,14 +70,10 @@ def _spreads(
     """For each source and fleet, the standard deviation of the logarithm of its score."""
     pressure = next(each for each in catalogue.methods if each.name[1:] == HEADLINES[0]).factors
     logs = {source: [np.empty((0, each.shape[1]))] for source, each in members.items()}
-    size = max(_DRAWS_IN_BATCH // len(inventory.inputs), 1)
-    for batch, start in enumerate(range(0, samples, size)):
-        count = min(size, samples - start)
-        drawn = inventory.sampled(
-            RandomDraws(_SEED, batch, count, inventory.inputs.table.originals)
-        )
+    for draws in batches(inventory.inputs.table.originals, samples, _SEED):
+        drawn = inventory.sampled(draws)
         for source, counting in members.items():
-            score = np.zeros((count, counting.shape[1]))
+            score = np.zeros((draws.samples, counting.shape[1]))
             for flow, amounts in _per_kwh(drawn, source, counting).items():
                 score += amounts * (pressure[flow.name].amount if source == TURBINES else 1)
             logs[source].append(np.log(np.maximum(score, np.finfo(float).tiny)))
@@ -118,13 +112,13 @@ def score_fleets(
     inventory = build_inventory(inputs, exposures)
 
     countries = np.array([country_code(x or "") or "" for x in inputs.texts("country")])
-    if not (countries != "").any():
+    # A variant is another design of a farm that is in the table already.
+    counts = (countries != "") & ~inputs.given("variant_of")
+    if not counts.any():
         raise InputError(
             f"{table.origin}: no farm has a country, so the fleet fits no activity. Add the column "
             "country, or latitude and longitude."
         )
-    # A variant is another design of a farm that is in the table already.
-    counts = (countries != "") & ~inputs.given("variant_of")
     at_sea = _at_sea(inputs)
     surfaces = np.array(SURFACES)[at_sea.astype(int)]
     keys = sorted(set(zip(countries[counts].tolist(), surfaces[counts].tolist(), strict=True)))
@@ -147,17 +141,16 @@ def score_fleets(
     capacity_mw = inputs.numbers("capacity_mw")
     gwh_per_year = capacity_mw * inputs.numbers("full_load_hours") / 1000
 
-    def fleets() -> Iterator[Fleet]:
-        for k, (country, surface) in enumerate(keys):
-            farms = inside[:, k]
-            yield Fleet(
-                country,
-                surface,
-                int(farms.sum()),
-                float(capacity_mw[farms].sum()),
-                float(gwh_per_year[farms].sum()),
-                {flow: float(each[k]) for flow, each in amounts.items() if each[k] > 0},
-                {name: float(spreads[name][k]) for name in members if members[name][:, k].any()},
-            )
-
-    return list(fleets()), to_act_on(found)
+    fleets = [
+        Fleet(
+            country,
+            surface,
+            int(farms.sum()),
+            float(capacity_mw[farms].sum()),
+            float(gwh_per_year[farms].sum()),
+            {flow: float(each[k]) for flow, each in amounts.items() if each[k] > 0},
+            {name: float(spreads[name][k]) for name in members if members[name][:, k].any()},
+        )
+        for k, ((country, surface), farms) in enumerate(zip(keys, inside.T, strict=True))
+    ]
+    return fleets, [each for each in gravest_first(found) if each.severity != Severity.ASSUMPTION]

@@ -8,8 +8,7 @@ from typing import NamedTuple
 from ..._text import fold
 from ...brightway.storage import backends, store
 from ...brightway.storage.backends import Product
-from ...brightway.storage.makers import PRODUCTION
-from ...brightway.storage.store import Edge, Node
+from ...brightway.storage.store import PRODUCTION, Edge, Node
 from ...catalogue import Catalogue
 from ...catalogue.activity_names import is_market, measure, plain_unit, readings
 from ...catalogue.flows import AREA_TIME, DATABASE, JOULE, Key
@@ -55,18 +54,19 @@ def _with_piling(catalogue: Catalogue) -> set[Key]:
 
     The search stops at electricity, through which every activity would reach every other.
     """
-    seas = {flow.key for flow in catalogue.flows.values() if flow.unit == AREA_TIME}
-    edges = (edge for edge in store.edges_using(DATABASE) if edge.input in seas)
-    found = {edge.output for edge in edges if not is_added_sound(edge.data())}
+    seas = [key for key, unit in catalogue.units.items() if unit == AREA_TIME]
+    found = {edge.output for edge in store.edges_of(seas, "input") if not is_added_sound(edge)}
     for _ in range(_STEPS_TO_A_PILE):
         products = found | {edge.input for edge in store.edges_of(found, types=PRODUCTION)}
-        units = store.datasets(store.find_nodes(products).values())
+        units = store.find_datasets(products)
         plant = [k for k, x in units.items() if measure(str(x.get("unit") or "kWh"))[0] != "kWh"]
         found |= {edge.output for edge in store.edges_of(plant, "input", ("technosphere",))}
     return found
 
 
-class _Planner:
+class Planner:
+    """Looks through a database. Without ``wind``, all wind power gets the rules' one turbine."""
+
     def __init__(
         self, database: str, rules: Rules, catalogue: Catalogue, wind: WindPower | None
     ) -> None:
@@ -102,7 +102,7 @@ class _Planner:
             their_unit, their_multiple = measure(self._field(edge.input, "unit"))
             same_work = alike and their_unit in UNITS_OF[source]
             if same_work or (market and (alike or their_unit == unit)):
-                amount = edge.data()["amount"] * their_multiple
+                amount = edge.data["amount"] * their_multiple
                 # A vehicle-km that buys half a tkm is that freight, and no delivery of its fuel.
                 bought += amount
                 # A tkm or a person-km buys vehicle-km, which ecoinvent 2 calls the operation.
@@ -116,12 +116,17 @@ class _Planner:
             return f"{what}: add sound to its suppliers in {elsewhere[0]!r}"
         return f"{what}: the sound belongs to its suppliers"
 
+    def _is_sound(self, edge: Edge) -> bool:
+        """Sound in air from anybody; or piling of ours, which is all that a silent fleet leaves."""
+        flow = self._inputs.get(edge.input)
+        ours = edge.input[0] == DATABASE and is_added_sound(edge)
+        return ours or (flow is not None and fold(flow.name) in self._sounds)
+
     def _sound(self, node: Node, rule: SoundRule) -> AddedSound | str:
         edges = self._edges[node.key]
-        emitted = (self._inputs.get(edge.input) for edge in edges if edge.type == "biosphere")
-        if any(flow and fold(flow.name) in self._sounds for flow in emitted):
+        if any(self._is_sound(edge) for edge in edges if edge.type == "biosphere"):
             return "it already has sound"
-        if _STANDING.search(node.name) and not self._rules.is_own(rule):
+        if _STANDING.search(node.name) and not rule.is_own:
             return "it is the vehicle or the track: the sound belongs to the operation"
         outputs = backends.outputs(node, edges, self._fields)
         if len(outputs) > 1:
@@ -134,15 +139,10 @@ class _Planner:
         product = outputs[0]
         if product.amount <= 0:
             return "its production amount is not above 0"
-        sound = self._passes_on(node, rule.source, product) or rule.sound(
-            product.amount, product.unit
-        )
-        if (
-            isinstance(sound, str)
-            or rule.source != "turbines"
-            or self._rules.is_own(rule)
-            or not self._wind
-        ):
+        if reason := self._passes_on(node, rule.source, product):
+            return reason
+        sound = rule.sound(product.amount, product.unit)
+        if isinstance(sound, str) or rule.source != "turbines" or rule.is_own or not self._wind:
             return sound
         kwh, location = product.amount * measure(product.unit)[1], self._field(node.key, "location")
         return self._wind.sound(node.name, location, kwh, node.key in self._piled)
@@ -161,6 +161,7 @@ class _Planner:
         return found
 
     def decisions(self) -> Iterator[Decision]:
+        """One for each activity that fits a rule, or looks as if it should."""
         suspicions = self._suspicions()
         for node in sorted(self._activities, key=lambda node: (node.name, node.code)):
             location = self._field(node.key, "location")
@@ -171,13 +172,3 @@ class _Planner:
                 yield Decision(node, location, rule.source, self._sound(node, rule))
             elif node.key in suspicions:
                 yield Decision(node, location, "", suspicions[node.key])
-
-
-def plan(
-    database: str, rules: Rules, catalogue: Catalogue, wind: WindPower | None
-) -> list[Decision]:
-    """A decision for each activity that fits a rule, or looks as if it should.
-
-    Without ``wind``, every wind activity gets the one turbine of the built-in rules.
-    """
-    return list(_Planner(database, rules, catalogue, wind).decisions())

@@ -6,6 +6,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
+from ..._controls import controls
 from ..._text import Readable, counted, frame, text_table
 from ...diagnostics import Diagnosed, Diagnostic
 
@@ -80,12 +81,7 @@ class SoundReport(Diagnosed, Readable):
         if self._skipped:
             parts[0] += f" Skipped {len(self._skipped):,}, for the reasons below."
         if self._changed:
-            shown = {
-                "changed": "name",
-                "location": "location",
-                "source": "source",
-                "joules": "joules",
-            }
+            shown = {"changed": "name"} | {name: name for name in ("location", "source", "joules")}
             if any(row.piling_km2_days for row in self._changed):
                 shown["piling km²·day"] = "piling_km2_days"
             if not self.undo:
@@ -98,7 +94,8 @@ class SoundReport(Diagnosed, Readable):
             header = ["skipped", "reason", "activities"]
             parts.append(text_table(header, ((*line, count) for line, count in by_reason)))
         elif not (self._changed or self.undo):
-            parts.append("No activity's name fits a rule. Give rules of your own with --rules.")
+            remedy = f"Give rules of your own with {controls.rules}."
+            parts.append(f"No activity's name fits a rule. {remedy}")
         return parts
 
     def __str__(self) -> str:

@@ -2,9 +2,8 @@
 
 import fnmatch
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, ClassVar, NamedTuple
 
 from ... import data
 from ..._types import TableSource
@@ -36,6 +35,9 @@ _CELLS_OF = {
     "excavation": (),
     "turbines": ("sound_power_dba", "capacity_mw"),
 }
+# The cell that turns a road vehicle's kilometre into such a unit.
+_CARRIED = {("lorry", "tkm"): "load_t", ("car", "pkm"): "passengers"}
+_ANYWHERE = "unspecified"
 # The longer words that a built-in pattern's word also stands for, beside its plural.
 _COMPOUNDS = {"wind": "power|farm|park|mill|turbine|energy", "rail": "way|road"}
 _LETTER = r"[^\W\d_]"
@@ -63,6 +65,8 @@ def is_at_sea(name: str) -> bool:
 
 class SoundRule(Row):
     """The sound of the activities whose names fit a pattern."""
+
+    is_own: ClassVar[bool] = True
 
     activity: str = column("pattern for the name; * is any text", "", ..., max_length=300)
     source: str = column("what makes the sound", "", ...)
@@ -100,10 +104,20 @@ class SoundRule(Row):
         """The regular expression for a plain name. Only * is special, since [ and ? are common."""
         return fnmatch.translate(re.sub(r"([\[?])", r"[\1]", plain_name(self.activity)))
 
-    def _on_the_road(self, unit: str) -> tuple[Array, str] | str:
-        carried = {"km": 1, "tkm": self.load_t, "pkm": self.passengers}[unit]
-        if carried is None:
-            return "load_t" if unit == "tkm" else "passengers"
+    def _joules(self, unit: str, carried: float) -> tuple[Array, str]:
+        """The sound of one unit of the product, by octave, and what was assumed for it."""
+        if self.source == "turbines":
+            level_dba, capacity_mw = self.sound_power_dba or 0, self.capacity_mw or 1
+            level_db = sound_sources.turbine_spectrum_db(level_dba)
+            basis = f"{level_dba:g} dB(A) for {capacity_mw:g} MW, {self.place or _ANYWHERE}"
+            return sound_energy_j(level_db, seconds=3.6 / capacity_mw), basis
+        if self.source == "excavation":
+            return sound_sources.excavation_j(1), "hydraulic digger"
+        if self.source == "freight train":
+            load_t = self.load_t or data.constant("wagon_load_t")
+            brakes = self.brakes or "composite"
+            basis = f"{brakes} brakes, {load_t:g} t a wagon"
+            return sound_sources.rail_j_per_tkm(brakes, load_t), basis
         vehicle = self.vehicle or ("heavy" if self.source == "lorry" else "light")
         speed_kmh = self.speed_kmh or data.constant(f"{self.source}_speed_kmh")
         load = {"km": "", "tkm": f", load of {carried:g} t", "pkm": f", {carried:g} people"}[unit]
@@ -115,32 +129,18 @@ class SoundRule(Row):
         name, multiple = measure(unit)
         if name not in UNITS_OF[self.source]:
             return f"its unit is {unit!r}, and not {' or '.join(UNITS_OF[self.source])}"
-        place = self.place or "unspecified"
-        if self.source == "turbines":
-            level_dba, capacity_mw = self.sound_power_dba or 0, self.capacity_mw or 1
-            level_db = sound_sources.turbine_spectrum_db(level_dba)
-            joules = sound_energy_j(level_db, seconds=3.6 / capacity_mw)
-            basis = f"{level_dba:g} dB(A) for {capacity_mw:g} MW, {place}"
-        elif self.source == "excavation":
-            joules, basis = sound_sources.excavation_j(1), "hydraulic digger"
-        elif self.source == "freight train":
-            load_t, brakes = (
-                self.load_t or data.constant("wagon_load_t"),
-                self.brakes or "composite",
-            )
-            joules = sound_sources.rail_j_per_tkm(brakes, load_t)
-            basis = f"{brakes} brakes, {load_t:g} t a wagon"
-        elif isinstance(found := self._on_the_road(name), str):
-            return f"its unit is {unit!r}, which needs a rule of your own with {found}"
-        else:
-            joules, basis = found
-        return AddedSound(
-            sound_flows(joules * amount * multiple, self.time or ANY_TIME, place), basis
-        )
+        needed = _CARRIED.get((self.source, name))
+        if not (carried := getattr(self, needed) if needed else 1):
+            return f"its unit is {unit!r}, which needs a rule of your own with {needed}"
+        joules, basis = self._joules(name, carried)
+        time, place = self.time or ANY_TIME, self.place or _ANYWHERE
+        return AddedSound(sound_flows(joules * amount * multiple, time, place), basis)
 
 
 class _BuiltInRule(SoundRule):
     """A rule that reads a lorry's size, and whether a turbine is at sea, from the name."""
+
+    is_own: ClassVar[bool] = False
 
     gross_weight_t: float | None = column("of a lorry whose name states none", "t", gt=0)
 
@@ -163,26 +163,27 @@ class _BuiltInRule(SoundRule):
         return self.model_copy(update={"vehicle": size["vehicle"], "load_t": float(size["load_t"])})
 
 
-@dataclass(frozen=True)
 class Rules:
     """Rules in order of precedence, the user's first, and doubts about the user's table."""
 
-    patterns: list[tuple[re.Pattern[str], SoundRule]]
-    own: list[SoundRule]
-    diagnostics: list[Diagnostic]
-    _found: dict[str, SoundRule | None] = field(default_factory=dict)
+    def __init__(self, rules: list[SoundRule], diagnostics: list[Diagnostic]) -> None:
+        self.diagnostics = diagnostics
+        self._patterns = [(re.compile(rule.pattern()), rule) for rule in rules]
+        self._found: dict[str, SoundRule | None] = {}
 
     def find(self, name: str) -> SoundRule | None:
         """The first rule that fits an activity, or the product of a market."""
         if name not in self._found:
             names = readings(name)
-            fits = (rule for pattern, rule in self.patterns if any(map(pattern.match, names)))
+            fits = (rule for pattern, rule in self._patterns if any(map(pattern.match, names)))
             self._found[name] = next((rule.for_name(name) for rule in fits), None)
         return self._found[name]
 
-    def is_own(self, rule: SoundRule) -> bool:
-        """Whether a rule is the user's."""
-        return any(rule is each for each in self.own)
+    def idle(self, names: Iterable[str]) -> list[Diagnostic]:
+        """The user's rules that apply to none of these activities."""
+        used = {id(self.find(name)) for name in names}  # of two equal rules, the second is idle
+        idle = (rule for _, rule in self._patterns if rule.is_own and id(rule) not in used)
+        return [kinds.RULE_IDLE(pattern=rule.activity) for rule in idle]
 
 
 def _doubts(origin: str, cells: Mapping[int, Mapping[str, Any]]) -> Iterator[Diagnostic]:
@@ -212,4 +213,4 @@ def read_rules(own: TableSource | None, catalogue: Catalogue, options: ReadOptio
         table = read_table(own, SoundRule, options, choices)
         theirs, doubts = table.rows, [*table.diagnostics, *_doubts(table.origin, table.cells)]
     rules = [*theirs, *read_table(data.rows("sound-rules"), _BuiltInRule, None, choices).rows]
-    return Rules([(re.compile(rule.pattern()), rule) for rule in rules], theirs, doubts)
+    return Rules(rules, doubts)

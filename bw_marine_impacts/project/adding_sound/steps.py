@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import nullcontext
 from typing import Any
 
+from ..._controls import controls
 from ..._text import some
 from ..._types import TableSource
 from ...brightway.opening import writing
@@ -12,26 +13,18 @@ from ...brightway.storage import backends, editing, store
 from ...brightway.storage.store import ADDED_BY, Dataset
 from ...catalogue.flows import AREA_TIME, DATABASE, Key
 from ...catalogue.national_fleets import PILING, Fleet
-from ...diagnostics import Diagnostic
 from ...diagnostics import adding_sound as kinds
 from ...errors import InputError
 from ...tables.options import ReadOptions
 from .. import turbines_twice
-from ..installing.checking import older_sound
+from ..exchange_sources import older_sound, source_of
 from ..installing.steps import bring_up_to_date
 from ..own_data.own_definitions import load_catalogue
-from ..saved_marks import ADDED_SOUND, SOURCE, is_added_sound, lognormal, source_of
-from .sound_plan import Decision, plan
+from ..saved_marks import ADDED_SOUND, SOURCE, is_added_sound, lognormal
+from .sound_plan import Planner
 from .sound_report import Changed, Skipped, SoundReport
-from .sound_rules import AddedSound, Rules, read_rules
+from .sound_rules import AddedSound, read_rules
 from .wind_power import WindPower
-
-
-def _idle_rules(rules: Rules, decisions: list[Decision]) -> Iterator[Diagnostic]:
-    used = [rules.find(each.node.name) for each in decisions]
-    for rule in rules.own:
-        if not any(rule is each for each in used):
-            yield kinds.RULE_IDLE(pattern=rule.activity)
 
 
 def _exchanges(activity: Key, source: str, sound: AddedSound) -> Iterator[Dataset]:
@@ -41,13 +34,16 @@ def _exchanges(activity: Key, source: str, sound: AddedSound) -> Iterator[Datase
         yield {**flow.exchange(amount), **lognormal(amount, sound.spreads.get(emitter, 0)), **marks}
 
 
+def _added_to(database: str) -> list[store.Edge]:
+    uses = store.edges_using(DATABASE)
+    return [edge for edge in uses if edge.output[0] == database and is_added_sound(edge)]
+
+
 def _changed(
-    node: store.Node, location: str, exchanges: Sequence[Dataset], basis: str = ""
+    node: store.Node, location: str, source: str, exchanges: Sequence[Dataset], basis: str = ""
 ) -> Changed:
-    in_air = [each for each in exchanges if source_of(each) != PILING]
-    joules = sum(each["amount"] for each in in_air)
-    piling = sum(each["amount"] for each in exchanges if source_of(each) == PILING)
-    source = source_of((in_air or exchanges or [{}])[0])
+    joules = sum(each["amount"] for each in exchanges if each.get("unit") != AREA_TIME)
+    piling = sum(each["amount"] for each in exchanges if each.get("unit") == AREA_TIME)
     return Changed(node.code, node.name, location, source, joules, basis, float(piling))
 
 
@@ -63,7 +59,8 @@ def add_sound(
     """Add sound to a database of the current project, all of it in one transaction."""
     if generic and fleet is not None:
         raise InputError(
-            "--generic gives every country one turbine, so it cannot take a --fleet. Leave one out."
+            f"{controls.generic} gives every country one turbine, so it cannot take a "
+            f"{controls.fleet}. Leave one out."
         )
     backends.require_editable(database)
     with nullcontext() if dry_run else writing():
@@ -77,8 +74,10 @@ def add_sound(
             own, doubts = score_fleets(fleet, catalogue, options)
             found += doubts
         wind = None if generic else WindPower(catalogue, own)
-        decisions = plan(database, rules, catalogue, wind)
-        found += [*_idle_rules(rules, decisions), *(wind.diagnostics() if wind else ())]
+        decisions = list(Planner(database, rules, catalogue, wind).decisions())
+        found += rules.idle(each.node.name for each in decisions)
+        if wind:
+            found += [*wind.diagnostics(), *older_sound(_added_to(database))]
 
         changed, skipped, new = [], [], []
         for node, location, source, sound in decisions:
@@ -86,10 +85,8 @@ def add_sound(
                 skipped.append(Skipped(node.code, node.name, location, sound))
             else:
                 exchanges = list(_exchanges(node.key, source, sound))
-                changed.append(_changed(node, location, exchanges, sound.basis))
+                changed.append(_changed(node, location, source, exchanges, sound.basis))
                 new += exchanges
-        if wind:
-            found += older_sound(e for e in store.edges_using(DATABASE) if e.output[0] == database)
         if not dry_run and decisions:
             found += bring_up_to_date(changing=database if new else None)
             if new:
@@ -103,22 +100,17 @@ def remove_sound(database: str, dry_run: bool) -> SoundReport:
     backends.require_editable(database)
     with nullcontext() if dry_run else writing():
         copies = backends.allocated(database)  # these lose their share when they are made anew
-        ours, by_activity = [], defaultdict(list)
-        for edge in store.edges_using(DATABASE):
-            if (
-                edge.output[0] == database
-                and edge.output not in copies
-                and is_added_sound(data := edge.data())
-            ):
-                ours.append(edge)
-                by_activity[edge.output].append(data)
-        nodes = store.find_nodes(by_activity)
+        ours = [edge for edge in _added_to(database) if edge.output not in copies]
+        by_activity = defaultdict(list)
+        for edge in ours:
+            by_activity[edge.output].append(edge)
+        nodes, changed = store.find_nodes(by_activity), []
         fields = store.datasets(nodes.values())
-        changed = [
-            _changed(nodes[key], str(fields[key].get("location") or ""), exchanges)
-            for key, exchanges in by_activity.items()
-            if key in nodes
-        ]
+        for key, edges in by_activity.items():
+            if key in nodes:
+                location = str(fields[key].get("location") or "")
+                source = next((x for x in map(source_of, edges) if x != PILING), PILING)
+                changed.append(_changed(nodes[key], location, source, [e.data for e in edges]))
         found = []
         if ours and not dry_run:
             found += bring_up_to_date(changing=database)

@@ -1,6 +1,5 @@
 """Which fleet's sound and piling a wind activity gets, and what the user must know of that."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -9,18 +8,16 @@ from ..._text import some
 from ...catalogue import Catalogue
 from ...catalogue.flows import AREA_TIME
 from ...catalogue.locations import Location, locate
-from ...catalogue.national_fleets import (
-    Fleet,
-    mean_of,
-    national_fleets,
-    source_of_flow,
-)
-from ...diagnostics import Diagnostic
+from ...catalogue.national_fleets import Fleet, mean_of, national_fleets, source_of_flow
+from ...diagnostics import Diagnostic, Kind
 from ...diagnostics import adding_sound as kinds
 from ...sites.countries import country_name
 from .sound_rules import AddedSound, is_at_sea
 
 _WHERE = {"land": "on land", "sea": "at sea"}
+_BORROWED = {"land": kinds.FLEET_BORROWED, "sea": kinds.PILING_BORROWED}
+_CAUTIONS = [kinds.LOCATION_UNKNOWN, kinds.PILING_WITHOUT_DATA, kinds.FLEET_WITHOUT_PILES]
+_CAUTIONS += [kinds.PILING_BORROWED, kinds.FLEET_BORROWED, kinds.FLEET_THIN]
 _SHARE_WORTH_SAYING = 0.05
 _FEW_FARMS = {"land": 20, "sea": 3}  # assumed
 
@@ -33,13 +30,17 @@ class _Choice(NamedTuple):
     borrowed: bool = False
 
 
+def _label(fleet: Fleet) -> str:
+    return f"{country_name(fleet.country)} {_WHERE[fleet.surface]}"
+
+
 class WindPower:
     """Gives each wind activity the fleet of its location, and remembers which it used."""
 
     def __init__(self, catalogue: Catalogue, own: Sequence[Fleet] = ()) -> None:
         self._catalogue = catalogue
         self._built_in = national_fleets(catalogue)
-        self._own = {((each.country,), each.surface): each for each in own}
+        self._own: dict[object, Fleet] = {((each.country,), each.surface): each for each in own}
         self._used: dict[tuple[Location, str], _Choice] = {}
 
     def _national(self, location: Location, surface: str) -> _Choice:
@@ -48,7 +49,7 @@ class WindPower:
         countries, where = location.countries or (), _WHERE[surface]
         inside = [each for each in everywhere if each.country in countries]
         if len(inside) == 1:
-            return _Choice(inside[0], f"{country_name(inside[0].country)} {where}")
+            return _Choice(inside[0], _label(inside[0]))
         if inside:
             label = f"mean of {len(inside)} countries of {location.text} {where}"
             return _Choice(mean_of(inside), label)
@@ -58,10 +59,10 @@ class WindPower:
     def _choose(self, location: Location, surface: str) -> _Choice:
         """The user's own farms come first. A source that none of them has data on stays ours."""
         ours = self._national(location, surface)
-        own = self._own.get((location.countries or (), surface))  # type: ignore[arg-type]
+        own = self._own.get((location.countries, surface))
         if own is None:
             return ours
-        label = f"your farms in {country_name(own.country)} {_WHERE[surface]}"
+        label = f"your farms in {_label(own)}"
         lacking = [source for source in ours.fleet.spreads if source not in own.spreads]
         kept = {f: x for f, x in ours.fleet.amounts.items() if source_of_flow(f) in lacking}
         spreads = {**ours.fleet.spreads, **own.spreads}
@@ -84,34 +85,21 @@ class WindPower:
 
     def diagnostics(self) -> Iterator[Diagnostic]:
         """Where the fleets that were used are a guess, or their piling has no data."""
-        borrowed = defaultdict(set)
-        unknown, thin, unsurveyed, unpiled = set(), set(), set(), set()
-        for (location, surface), (fleet, label, is_borrowed) in self._used.items():
+        found: dict[Kind, set[str]] = {kind: set() for kind in _CAUTIONS}
+        for (location, surface), (fleet, label, borrowed) in self._used.items():
             if location.countries is None:
-                unknown.add(repr(location.text) if location.text else "none")
-            elif is_borrowed:
-                borrowed[surface].add(location.text)
+                found[kinds.LOCATION_UNKNOWN].add(repr(location.text) if location.text else "none")
+            elif borrowed:
+                found[_BORROWED[surface]].add(location.text)
             if fleet.farms < _FEW_FARMS[surface] and fleet in self._built_in:
-                thin.add(f"{label} ({fleet.size})")
+                found[kinds.FLEET_THIN].add(f"{label} ({fleet.size})")
             if surface == "sea" and all(flow.unit != AREA_TIME for flow in fleet.amounts):
-                unpiled.add(label)
+                found[kinds.FLEET_WITHOUT_PILES].add(label)
             if (share := fleet.share_without_data(self._catalogue)) >= _SHARE_WORTH_SAYING:
-                unsurveyed.add(f"{label} ({share:.0%})")
-        if unknown:
-            yield kinds.LOCATION_UNKNOWN(locations=some(sorted(unknown)))
-        if unsurveyed:
-            yield kinds.PILING_WITHOUT_DATA(fleets=some(sorted(unsurveyed), 20))
-        if unpiled:
-            yield kinds.FLEET_WITHOUT_PILES(fleets=some(sorted(unpiled)))
-        if "sea" in borrowed:
-            yield kinds.PILING_BORROWED(locations=some(sorted(borrowed["sea"]), 20))
-        if "land" in borrowed:
-            yield kinds.FLEET_BORROWED(locations=some(sorted(borrowed["land"]), 20))
-        if thin:
-            yield kinds.FLEET_THIN(fleets=some(sorted(thin), 20))
+                found[kinds.PILING_WITHOUT_DATA].add(f"{label} ({share:.0%})")
+        yield from (kind(places=some(sorted(each), 20)) for kind, each in found.items() if each)
         used = {(location.countries, surface) for location, surface in self._used}
-        if idle := [own for key, own in self._own.items() if key not in used]:
-            names = [f"{country_name(each.country)} {_WHERE[each.surface]}" for each in idle]
-            yield kinds.FLEET_IDLE(fleets=some(names))
+        if idle := [_label(own) for key, own in self._own.items() if key not in used]:
+            yield kinds.FLEET_IDLE(places=some(idle))
         if self._used:
             yield kinds.FLEET_SPREAD()

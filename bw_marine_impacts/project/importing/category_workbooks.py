@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..._text import counted, some
-from ...brightway.storage import method_store, other_methods, store
-from ...brightway.storage.method_store import Name
+from ...brightway.generation import Name
+from ...brightway.storage import method_store, store
 from ...brightway.storage.store import Dataset
 from ...catalogue.flows import KILOGRAM, Key
 from ...catalogue.linking import unit_scale
@@ -19,11 +19,12 @@ from ...diagnostics import Diagnostic
 from ...diagnostics import exchanging as kinds
 from ...errors import ProjectError, TableError
 from ...formats.activity_browser import CATEGORIES_SHEET, CAUTION, FACTORS_SHEET
-from ...formats.contents import UNCERTAINTY_FIELDS
+from ...formats.contents import FACTOR_FIELDS
 from ..installing.steps import bring_up_to_date
 from ..own_data.own_definitions import load_catalogue
+from .importers import OurFlows
 from .workbook_cells import Sheets, place
-from .workbook_links import Linker, link_ours
+from .workbook_links import Linker
 
 
 @dataclass
@@ -50,20 +51,16 @@ def _parts(text: Any) -> tuple[str, ...]:
     return tuple(part for part in str(text).split("::") if part)
 
 
-def _is_number(value: Any) -> bool:
-    return isinstance(value, int | float) and math.isfinite(value)
-
-
 def read_categories(sheets: Sheets, origin: str) -> dict[Name, Category]:
     """The categories that have factors."""
     found: dict[Name, Category] = {}
     problems = []
     for where, cells in _records(sheets, FACTORS_SHEET):
         method, flow = (_parts(cells.get(column, "")) for column in ("method", "flow"))
-        value = {k: cells[k] for k in ("amount", *UNCERTAINTY_FIELDS, "negative") if k in cells}
+        value = {k: cells[k] for k in (*FACTOR_FIELDS, "negative") if k in cells}
         if not (method and flow):
             problems.append(f"{where}, column {'flow' if method else 'method'}: give its name.")
-        elif bad := [k for k in ("amount", *value) if not _is_number(value.get(k))]:
+        elif bad := [k for k in ("amount", *value) if not store.is_number(value.get(k))]:
             problems.append(f"{where}, column {bad[0]}: give a number.")
         else:
             factor = {"name": flow[0], "categories": flow[1:], "place": where, "value": value}
@@ -81,16 +78,16 @@ def _linked(
     categories: dict[Name, Category], origin: str
 ) -> tuple[dict[Name, dict[Key, Dataset]], list[str]]:
     """Each category's value for each flow, and the flows that the project does not have."""
-    factors = [each for category in categories.values() for each in category.factors]
-    misses = link_ours(factors)
-    linker = Linker(each["name"] for each in factors if "input" not in each)
+    names = (each["name"] for category in categories.values() for each in category.factors)
+    ours, linker = OurFlows(), Linker(names)
     linked: dict[Name, dict[Key, Dataset]] = {name: {} for name in categories}
     problems, absent = [], []
     for name, category in categories.items():
         for each in category.factors:
+            miss = ours.link(each)
             keys = [each["input"]] if "input" in each else linker.find(each, biosphere=True)
-            if isinstance(keys, str) and id(each) in misses:
-                problems.append(f"{each['place']}, column flow: {misses[id(each)]}")
+            if isinstance(keys, str) and miss:
+                problems.append(f"{each['place']}, column flow: {miss}")
             elif isinstance(keys, str):
                 absent.append("::".join([each["name"], *each["categories"]]))
             elif any(linked[name].setdefault(key, each["value"]) != each["value"] for key in keys):
@@ -110,7 +107,7 @@ def _differs(name: Name, values: dict[Key, Dataset]) -> bool:
 
 def _other_masses(keys: Iterable[Key]) -> list[Key]:
     """The flows whose unit is a mass, but not the kilogram that a factor is usually for."""
-    fields = store.datasets(store.find_nodes(keys).values())
+    fields = store.find_datasets(keys)
     scales = {key: unit_scale(str(each.get("unit")), KILOGRAM) for key, each in fields.items()}
     return [key for key, scale in scales.items() if scale not in (None, 1)]
 
@@ -126,7 +123,7 @@ def import_categories(
     """Install those that are ours, write the others, and give a summary and diagnostics."""
     ours = {method.name for method in load_catalogue().methods} & categories.keys()
     others = [name for name in categories if name not in ours]
-    if taken := ["::".join(name) for name in others if other_methods.exists(name)]:
+    if taken := ["::".join(name) for name in others if method_store.exists(name)]:
         raise ProjectError(
             f"The project has these impact categories already: {some(taken, 5)}. "
             "Delete them first, or rename them in the workbook."
@@ -138,7 +135,7 @@ def import_categories(
             f"The project has none of the flows of {some(empty, 5)}, which would score 0. "
             "Import their biosphere first."
         )
-    other_methods.write_new(
+    method_store.write_others(
         {
             name: (categories[name].metadata, [(k, _stored(x)) for k, x in linked[name].items()])
             for name in others

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cache
-from typing import TYPE_CHECKING, Any
+from functools import cache, partial
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..._text import Readable, counted, fold, frame, nearest, text_table
 from ...brightway.opening import current_name
@@ -46,51 +46,63 @@ class LinkReport(Diagnosed, Readable):
         return text
 
 
-def link(importer: Any) -> LinkReport:
-    """Link the importer's exchanges, or factors, that name one of our flows.
+class Misnamed(NamedTuple):
+    """An exchange that looks like one with a flow of ours, but cannot be linked."""
 
-    Args:
-        importer: A bw2io importer, whose ``data`` is changed in place.
+    name: str
+    reason: str
+    nearest: str
 
-    Returns:
-        How many were linked, and those that look like ours but were not.
-    """
-    if not isinstance(getattr(importer, "data", None), list):
-        raise InputError("link() takes a bw2io importer, such as ExcelImporter or CSVImporter.")
-    catalogue = load_catalogue()
-    if inspect_ours(catalogue).missing:
-        raise ProjectError(f"Project {current_name()!r} lacks our flows. Run install() first.")
-    by_name = {fold(name): flow for name, flow in catalogue.flows.items()}
+    def __str__(self) -> str:
+        return f"{self.name!r}: {self.reason}. The nearest of ours is {self.nearest!r}."
 
-    @cache
-    def meant(name: str) -> list[str]:
+
+class OurFlows:
+    """Links exchanges, or factors, to our flows in the current project."""
+
+    def __init__(self) -> None:
+        catalogue = load_catalogue()
+        if inspect_ours(catalogue).missing:
+            raise ProjectError(f"Project {current_name()!r} lacks our flows. Run install() first.")
+        self._by_name = {fold(name): flow for name, flow in catalogue.flows.items()}
+        self._nearest = cache(partial(nearest, choices=catalogue.flows))
+
+    def _meant(self, name: str, kind: str) -> str | None:
         """The flow that a misspelling means. An ordinary gas is no misspelt "to ocean" flow."""
         if looks_like_sound(name):
-            return nearest(name, catalogue.flows)
-        close = nearest(name, catalogue.flows, cutoff=0.8)
-        return close if close and len(name) >= len(close[0]) - 4 and "fossil" not in name else []
+            return self._nearest(name)[0]
+        if kind != "biosphere" or "fossil" in name:
+            return None
+        return next((x for x in self._nearest(name, cutoff=0.8) if len(name) >= len(x) - 4), None)
 
-    linked, unlinked = 0, []
+    def link(self, exchange: dict[str, Any]) -> Misnamed | None:
+        """Give an exchange its input if it names a flow of ours; or say why it only nearly does."""
+        if exchange.get("type") == "production":
+            return None
+        name, unit = str(exchange.get("name") or ""), str(exchange.get("unit") or "")
+        flow, kind = self._by_name.get(fold(name)), exchange.get("type") or "biosphere"
+        if flow is None:
+            meant = self._meant(name, kind)
+            return Misnamed(name, "no such flow", meant) if meant else None
+        if kind != "biosphere":
+            return Misnamed(name, f"its type is {kind!r}, and must be 'biosphere'", flow.name)
+        if unit and unit_scale(unit, flow.unit) != 1:
+            return Misnamed(name, f"its unit is {unit!r}, and must be {flow.unit!r}", flow.name)
+        exchange.update(input=flow.key, type="biosphere", unit=flow.unit)
+        return None
+
+
+def link(importer: Any) -> LinkReport:
+    """Link the exchanges, or factors, in the ``data`` of a bw2io importer that name our flows."""
+    if not isinstance(getattr(importer, "data", None), list):
+        raise InputError("link() takes a bw2io importer, such as ExcelImporter or CSVImporter.")
+    ours, linked, unlinked, found = OurFlows(), 0, [], []
     for dataset in importer.data:
-        for exchange in dataset.get("exchanges", ()):
-            if exchange.get("input") or exchange.get("type") == "production":
-                continue
-            name, unit = str(exchange.get("name") or ""), str(exchange.get("unit") or "")
-            flow, kind = by_name.get(fold(name)), exchange.get("type") or "biosphere"
-            if flow is None:
-                close = meant(name) if kind == "biosphere" or looks_like_sound(name) else []
-                problem = ["no such flow", close[0]] if close else None
-            elif kind != "biosphere":
-                problem = [f"its type is {kind!r}, and must be 'biosphere'", flow.name]
-            elif unit and unit_scale(unit, flow.unit) != 1:
-                problem = [f"its unit is {unit!r}, and must be {flow.unit!r}", flow.name]
-            else:
-                exchange.update(input=flow.key, type="biosphere", unit=flow.unit)
-                linked, problem = linked + 1, None
-            if problem:
-                unlinked.append([str(dataset.get("name")), name, *problem])
-    found = [
-        UNLINKED(names=[activity], name=name, reason=reason, nearest=close)
-        for activity, name, reason, close in unlinked
-    ]
+        activity = str(dataset.get("name"))
+        for exchange in (each for each in dataset.get("exchanges", ()) if not each.get("input")):
+            if miss := ours.link(exchange):
+                unlinked.append([activity, *miss])
+                facts: dict[str, Any] = miss._asdict()
+                found.append(UNLINKED(names=[activity], **facts))
+            linked += bool(exchange.get("input"))
     return LinkReport(linked, unlinked, found)

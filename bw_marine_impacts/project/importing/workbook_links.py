@@ -2,16 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from types import SimpleNamespace
 from typing import Any
 
 from ..._text import hint, some
 from ...brightway import databases
-from ...brightway.storage import backends, store
+from ...brightway.storage import store
 from ...brightway.storage.inventories import default_biosphere
 from ...brightway.storage.store import Dataset
 from ...catalogue.flows import DATABASE, Key
-from .importers import link
 
 _FIELDS = ("unit", "location", "reference product", "categories")
 _PRODUCTS = ("product", "waste")
@@ -32,20 +30,10 @@ def _stated(record: Dataset, field: str) -> Any:
     return record.get(field)
 
 
-def is_flow(dataset: Dataset) -> bool:
+def _is_flow(dataset: Dataset) -> bool:
     """Whether a node is an elementary flow."""
     kind = str(dataset.get("type") or "process")
     return not ("process" in kind or kind in (*_PRODUCTS, "multifunctional", "nonfunctional"))
-
-
-def link_ours(exchanges: Iterable[Dataset]) -> dict[int, str]:
-    """Link those that name our flows, and say of each near miss, by its ``id()``, what is wrong."""
-    data = [{"name": id(each), "exchanges": [each]} for each in exchanges]
-    misses = link(SimpleNamespace(data=data)).unlinked
-    return {
-        int(row.activity): f"{row.name!r}: {row.reason}. The nearest of ours is {row.nearest!r}."
-        for row in misses.itertuples()
-    }
 
 
 class Linker:
@@ -59,7 +47,7 @@ class Linker:
         wanted = {_plain("name", name) for name in names}
         self._databases = set(databases.names())
         self._functional = {
-            name for name in self._databases if backends.backend_of(name) == "functional_sqlite"
+            name for name in self._databases if databases.backend_of(name) == "functional_sqlite"
         }
         nodes = store.nodes(self._databases - {DATABASE})
         self._known = {node.name for node in nodes}
@@ -75,8 +63,8 @@ class Linker:
         self.replaced: dict[str, set[str]] = defaultdict(set)
 
     def _can_be_input(self, key: Key, dataset: Dataset, biosphere: bool) -> bool:
-        if is_flow(dataset) or biosphere:
-            return is_flow(dataset) and biosphere
+        if _is_flow(dataset) or biosphere:
+            return _is_flow(dataset) and biosphere
         return key[0] not in self._functional or dataset.get("type") in _PRODUCTS
 
     def _no_name(self, name: str, biosphere: bool, database: str | None) -> str:

@@ -1,6 +1,5 @@
 """Importing a workbook that uses our flows: an inventory, or impact categories."""
 
-import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,19 +7,18 @@ from pathlib import Path
 
 from ..._text import Readable, counted, some
 from ..._types import Progress, no_progress
-from ...brightway import databases
 from ...brightway.opening import writing
 from ...brightway.storage import inventories, store
 from ...brightway.storage.inventories import PLACE, InventoryImporter
 from ...brightway.storage.store import Dataset
-from ...catalogue.flows import DATABASE
 from ...diagnostics import Diagnosed, Diagnostic
 from ...diagnostics import exchanging as kinds
 from ...errors import ProjectError, TableError
 from ..installing.steps import bring_up_to_date, install
 from . import category_workbooks
+from .importers import OurFlows
 from .workbook_cells import Sheets, place, read_sheets
-from .workbook_links import Linker, link_ours
+from .workbook_links import Linker
 
 WRITING = "Writing"
 """The step of `Progress` from which the project is changed."""
@@ -62,7 +60,7 @@ def _cell_problem(exchange: Dataset) -> str | None:
     amount = exchange.get("amount")
     if not exchange.get("name"):
         return "column name: it is empty. Name the flow or activity."
-    if isinstance(amount, bool) or not (isinstance(amount, int | float) and math.isfinite(amount)):
+    if isinstance(amount, bool) or not store.is_number(amount):
         what = "it is empty" if amount is None else f"{amount!r} is not a number"
         return f"column amount: {what}. Type a number, with a decimal point and no unit."
     if exchange.get("type") not in _TYPES:
@@ -70,34 +68,9 @@ def _cell_problem(exchange: Dataset) -> str | None:
     return None
 
 
-def _check_cells(book: InventoryImporter, origin: str) -> None:
-    problems = [
-        f"{place(*exchange[PLACE])}, {problem}"
-        for dataset in book.data
-        for exchange in dataset["exchanges"]
-        if (problem := _cell_problem(exchange))
-    ]
-    if problems:
-        raise TableError(origin, problems)
-
-
-def _rename(book: InventoryImporter, database: str) -> None:
-    """The workbook's references to itself follow its new name."""
-    old = book.db_name
-    for dataset in book.data:
-        if isinstance(dataset.get("processor"), tuple):
-            dataset["processor"] = (database, dataset["processor"][-1])
-        for exchange in dataset["exchanges"]:
-            exchange.pop("input", None)
-            exchange.pop("output", None)
-            if exchange.get("database") == str(old):
-                exchange["database"] = database
-    book.rename(database)
-
-
 def _link(book: InventoryImporter, linker: Linker) -> Iterator[str]:
     """Give each exchange its input, and say what is wrong with the others."""
-    misses = link_ours(each for dataset in book.data for each in dataset["exchanges"])
+    ours = OurFlows()
     codes: dict[str, Dataset] = {}
     for dataset in book.data:
         if (first := codes.setdefault(dataset["code"], dataset)) is not dataset:
@@ -106,11 +79,12 @@ def _link(book: InventoryImporter, linker: Linker) -> Iterator[str]:
                 "Give it another name, location or code."
             )
         for exchange in dataset["exchanges"]:
+            miss = ours.link(exchange)
             if "input" in exchange:
                 continue
             found = linker.one(exchange, (book.db_name, dataset["code"]))
             if isinstance(found, str):
-                yield f"{place(*exchange[PLACE])}: {misses.get(id(exchange), found)}"
+                yield f"{place(*exchange[PLACE])}: {miss or found}"
             else:
                 exchange.update(input=found, database=found[0])
 
@@ -120,19 +94,20 @@ def _import_inventory(
 ) -> tuple[str, list[Diagnostic]]:
     book = _parse(sheets, origin)
     database = (database or str(book.db_name)).strip()
-    _check_cells(book, origin)
-    if database == DATABASE or database in databases.names() or store.has_nodes(database):
+    checked = ((exchange[PLACE], _cell_problem(exchange)) for exchange in book.exchanges)
+    if problems := [f"{place(*where)}, {problem}" for where, problem in checked if problem]:
+        raise TableError(origin, problems)
+    if store.is_taken(database):
         raise ProjectError(
             f"The project has a database {database!r} already. Writing over it would cut all "
             "links to it, so import under another name, or delete that database first."
         )
     if "'" in database:
         raise ProjectError(f"Activity Browser cannot load {database!r}. Leave out the apostrophe.")
-    _rename(book, database)
-    exchanges = [each for dataset in book.data for each in dataset["exchanges"]]
+    book.rename(database)
     progress(WRITING, 0, 1)
     found = bring_up_to_date()
-    linker = Linker((each["name"] for each in exchanges), book.data)
+    linker = Linker((each["name"] for each in book.exchanges), book.data)
     if problems := list(_link(book, linker)):
         raise TableError(origin, problems)
     inventories.write_new(book)
@@ -146,7 +121,7 @@ def _import_inventory(
         found.append(
             kinds.DATABASE_STOOD_IN(database=missing, others=some(sorted(map(repr, others))))
         )
-    links = Counter(each["input"][0] for each in exchanges if each["input"][0] != database)
+    links = Counter(each["input"][0] for each in book.exchanges if each["input"][0] != database)
     summary = f"Imported {counted(len(book.data), 'activity', 'activities')} as {database!r}."
     for name, number in links.most_common():
         summary += f"\n{counted(number, 'exchange')} linked to {name!r}."

@@ -1,26 +1,29 @@
 """Looking for everything that would make a score zero or count it twice. Nothing is written."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
 
 from ..._text import counted, some
 from ...brightway import databases
 from ...brightway.opening import current_name, refresh
 from ...brightway.storage import method_store, store
-from ...brightway.storage.store import Dataset, Edge
+from ...brightway.storage.store import Edge, is_number
 from ...catalogue.activity_names import is_market
 from ...catalogue.definitions import Definitions
-from ...catalogue.flows import AREA_TIME, DATABASE, JOULE, KILOGRAM
+from ...catalogue.flows import AREA_TIME, DATABASE, JOULE, KILOGRAM, Key
 from ...catalogue.gas_names import FOSSIL
-from ...catalogue.linking import linked_factors, unit_scale
+from ...catalogue.linking import unit_scale
+from ...catalogue.methods import LOGNORMAL
 from ...diagnostics import Diagnostic
 from ...diagnostics import projects as kinds
-from ...diagnostics.adding_sound import OLDER_SOUND
 from .. import turbines_twice
+from ..exchange_sources import older_sound
 from ..outcomes import Status
 from ..own_data.own_definitions import load_catalogue
 from ..project_flows import ProjectFlows, inspect
-from ..saved_marks import LOGNORMAL, SOURCE, is_added_sound, is_saved_exchange, source_of
+from ..saved_marks import is_added_sound, is_saved_exchange
 from . import after_imports, database_checks
 
 
@@ -33,67 +36,58 @@ def _flow_problems(flows: ProjectFlows, uses: list[Edge]) -> Iterator[Diagnostic
     if flows.altered:
         changed = store.describe(node.key for node, _ in flows.altered)
         yield kinds.FLOWS_EDITED(flows=changed)
-    known = {flow.key for flow in flows.catalogue.flows.values()} | {n.key for n in flows.foreign}
+    known = {*flows.catalogue.units, *(node.key for node in flows.foreign)}
     if lost := [edge.output for edge in uses if edge.input not in known]:
         yield kinds.FLOWS_UNDEFINED(activities=store.describe(lost))
 
 
 def _method_problems(flows: ProjectFlows) -> Iterator[Diagnostic]:
     """Missing, damaged and stale methods, and flows that came after them."""
-    links = flows.links
-    faults: dict[str, list[str]] = {}
-    uncovered = set()
+    links, faulty = flows.links, defaultdict(list)
     for method in flows.catalogue.methods:
-        fault = method_store.fault(method, method_store.wanted_rows(method, links, flows.ids))
-        if fault:
-            faults.setdefault(fault, []).append(method.indicator)
-        if fault == "stale":
-            covered = method_store.stored_ids(method.name)
-            wanted = (
-                flow.key for flow, _ in linked_factors(method, links) if flow.key in flows.ids
-            )
-            uncovered |= {key for key in wanted if flows.ids[key] not in covered}
-    if uncovered:
-        yield kinds.FLOWS_WITHOUT_FACTORS(
-            count=counted(len(uncovered), "flow"), flows=store.describe(uncovered)
-        )
-    for fault, names in faults.items():
-        yield kinds.METHODS_FAULTY(fault=fault.capitalize(), methods=some(names, 5))
+        if fault := method_store.fault(method, method_store.wanted_rows(method, links, flows.ids)):
+            faulty[fault].append(method)
+    yield from after_imports.without_factors(flows, faulty.get("stale", ()))
+    for fault, methods in faulty.items():
+        names = some([method.indicator for method in methods], 5)
+        yield kinds.METHODS_FAULTY(fault=fault.capitalize(), methods=names)
 
 
-def _is_off_centre(data: Dataset) -> bool:
-    if (
-        not (is_saved_exchange(data) or is_added_sound(data))
-        or data.get("uncertainty type") != LOGNORMAL
-    ):
+def _is_off_centre(edge: Edge) -> bool:
+    """Whether the lognormal that we gave an exchange no longer has its amount as the median."""
+    ours = is_saved_exchange(edge) or is_added_sound(edge)
+    amount, centre = edge.data.get("amount"), edge.data.get("loc", 0)
+    if not (ours and edge.data.get("uncertainty type") == LOGNORMAL and is_number(amount)):
         return False
-    return not math.isclose(math.exp(data.get("loc", 0)), abs(data["amount"]), rel_tol=1e-6)
+    return not (amount and is_number(centre) and abs(centre - math.log(abs(amount))) <= 1e-6)
 
 
-def _exchange_problems(flows: ProjectFlows, uses: list[Edge]) -> Iterator[Diagnostic]:
-    units = {flow.key: flow.unit for flow in flows.catalogue.flows.values()}
-    ours = [edge for edge in uses if edge.input in units]
-    if mistyped := [edge.output for edge in ours if edge.type != "biosphere"]:
-        yield kinds.NOT_EMISSIONS(activities=store.describe(mistyped))
-    fields = [(edge, edge.data()) for edge in ours]
-    if shifted := [edge.output for edge, data in fields if _is_off_centre(data)]:
-        yield kinds.UNCERTAINTY_LEFT_BEHIND(activities=store.describe(shifted))
-    stated = {(edge.input, data["unit"]) for edge, data in fields if data.get("unit")}
-    wrong = {(flow, unit) for flow, unit in stated if unit_scale(unit, units[flow]) != 1}
-    if odd := [edge.output for edge, data in fields if (edge.input, data.get("unit")) in wrong]:
-        yield kinds.EXCHANGE_UNITS(activities=store.describe(odd))
+def _exchange_problems(unit_of: dict[Key, str], uses: list[Edge]) -> Iterator[Diagnostic]:
+    scale = cache(unit_scale)
+
+    def has_other_unit(edge: Edge) -> bool:
+        unit = edge.data.get("unit")
+        return bool(unit) and scale(str(unit), unit_of[edge.input]) != 1
+
+    for kind, is_faulty in (
+        (kinds.NOT_EMISSIONS, lambda edge: edge.type != "biosphere"),
+        (kinds.UNCERTAINTY_LEFT_BEHIND, _is_off_centre),
+        (kinds.EXCHANGE_UNITS, has_other_unit),
+    ):
+        if faulty := [edge.output for edge in uses if edge.input in unit_of and is_faulty(edge)]:
+            yield kind(activities=store.describe(faulty))
 
 
 def _double_counts(flows: ProjectFlows, uses: list[Edge]) -> Iterator[Diagnostic]:
     """One activity with our flow and its twin; or a market with sound above a supplier with it."""
-    unit_of = {flow.key: flow.unit for flow in flows.catalogue.flows.values()}
+    unit_of = flows.catalogue.units
     twin_of = {link.flow.key: link.ours.key for link in flows.matched if link.origin == FOSSIL}
-    entered = {(edge.output, edge.input) for edge in uses if edge.data().get("amount")}
+    entered = {(edge.output, edge.input) for edge in uses if edge.data.get("amount")}
     edges = store.edges_of(activity for activity, _ in entered)
     twice = [
         (edge.output, twin_of[edge.input])
         for edge in edges
-        if (edge.output, twin_of.get(edge.input)) in entered and edge.data().get("amount")
+        if (edge.output, twin_of.get(edge.input)) in entered and edge.data.get("amount")
     ]
     if gases := [(activity, flow) for activity, flow in twice if unit_of[flow] == KILOGRAM]:
         yield kinds.GAS_TWICE(
@@ -119,13 +113,6 @@ def unrecognised(flows: ProjectFlows) -> Iterator[Diagnostic]:
     if used:
         listed = [f"{doubts[k][0].name!r} in {k[0]!r} ({doubts[k][1].reason})" for k in used]
         yield kinds.FLOWS_UNRECOGNISED(flows=some(listed))
-
-
-def older_sound(uses: Iterable[Edge]) -> Iterator[Diagnostic]:
-    """Wind activities to which a release before 0.3.0 added sound. Its exchanges name no source."""
-    added = ((edge, data) for edge in uses if is_added_sound(data := edge.data()))
-    if older := [e.output for e, x in added if SOURCE not in x and source_of(x) == "turbines"]:
-        yield OLDER_SOUND(activities=store.describe(older))
 
 
 def _notes(flows: ProjectFlows, uses: list[Edge]) -> Iterator[Diagnostic]:
@@ -161,7 +148,7 @@ def examine(flows: ProjectFlows, methods_are_fresh: bool = False) -> Status:
             *_flow_problems(flows, uses),
             *(() if methods_are_fresh else _method_problems(flows)),
             *database_checks.problems(methods),
-            *_exchange_problems(flows, uses),
+            *_exchange_problems(flows.catalogue.units, uses),
             *_double_counts(flows, uses),
             *turbines_twice.problems(uses),
             *unrecognised(flows),

@@ -1,31 +1,32 @@
 """Faults in the rest of a project that make a score wrong or stop an LCA. Nothing is written."""
 
-import math
 from collections.abc import Iterator
 
 from ..._text import some
 from ...brightway import databases
-from ...brightway.storage import backends, method_store, processed, references, store
-from ...brightway.storage.method_store import Name
+from ...brightway.generation import Name
+from ...brightway.storage import backends, method_store, parameters, processed, setups, store
+from ...brightway.storage.store import is_number
 from ...catalogue.flows import DATABASE
 from ...diagnostics import Diagnostic
 from ...diagnostics import projects as kinds
 from ..saved_marks import is_saved_exchange
 
 
-def relying_methods(stale: dict[str, set[int]], ours: list[Name]) -> dict[str, list[str]]:
-    """For each outdated database, other people's methods that fit only its present arrays."""
+def outdated(stale: dict[str, set[int]], ours: list[Name]) -> dict[str, Diagnostic]:
+    """What to say of each database whose arrays name ids that no longer exist.
+
+    Args:
+        stale: Those databases, each with the dead ids of its flows.
+        ours: Our methods. Any other one that has those ids would score 0 once it is processed.
+    """
     flows = method_store.flows_of_others(ours) if any(stale.values()) else {}
-    return {
-        database: ["::".join(name) for name, ids in flows.items() if ids & dead]
-        for database, dead in stale.items()
-    }
-
-
-def outdated(database: str, relying: list[str]) -> Diagnostic:
-    """What to say of a database whose arrays name ids that no longer exist."""
-    kind = kinds.METHODS_OUTDATED if relying else kinds.ARRAYS_OUTDATED
-    return kind(database=database, methods=some(relying, 3))
+    found = {}
+    for database, dead in stale.items():
+        relying = ["::".join(name) for name, ids in flows.items() if ids & dead]
+        kind = kinds.METHODS_OUTDATED if relying else kinds.ARRAYS_OUTDATED
+        found[database] = kind(database=database, methods=some(relying, 3))
+    return found
 
 
 def _database_problems(ours: list[Name]) -> Iterator[Diagnostic]:
@@ -45,8 +46,7 @@ def _database_problems(ours: list[Name]) -> Iterator[Diagnostic]:
 
     found = processed.survey(name for name in names if name not in unusable)
     stale = {name: dead for name, dead in found.outdated.items() if name not in broken}
-    for name, relying in relying_methods(stale, ours).items():
-        yield outdated(name, relying)
+    yield from outdated(stale, ours).values()
     for name in names:
         if name in broken or name in stale or databases.is_dirty(name):
             continue
@@ -56,28 +56,16 @@ def _database_problems(ours: list[Name]) -> Iterator[Diagnostic]:
             yield kinds.SUPPLIER_GONE(database=name, supplier=lost[0])
 
 
-def _is_number(amount: object) -> bool:
-    try:
-        return math.isfinite(amount)  # type: ignore[arg-type]
-    except TypeError:
-        return False
-
-
-def _unprocessable() -> Iterator[Diagnostic]:
-    """bw2calc processes every dirty database first, whatever the demand."""
-    for name in filter(databases.is_dirty, databases.names()):
-        edges = store.edges_of(node.key for node in store.nodes([name]))
-        if bad := [edge.output for edge in edges if not _is_number(edge.data().get("amount"))]:
-            yield kinds.AMOUNTS_NOT_NUMBERS(activities=store.describe(bad))
-
-
 def problems(ours: list[Name]) -> Iterator[Diagnostic]:
     """Databases that cannot be loaded or are out of step, and formulas that went astray."""
     yield from _database_problems(ours)
-    yield from _unprocessable()
-    formulas = references.formulas()
+    # bw2calc processes every dirty database first, whatever the demand.
+    for name in filter(databases.is_dirty, databases.names()):
+        if bad := [e.output for e in store.edges_in(name) if not is_number(e.data.get("amount"))]:
+            yield kinds.AMOUNTS_NOT_NUMBERS(activities=store.describe(bad))
+    formulas = parameters.formulas()
     edges = store.edges_by_id(formulas)
-    if astray := [e for e in edges if e.data().get("formula") != formulas[e.row_id].text]:
+    if astray := [e for e in edges if e.data.get("formula") != formulas[e.row_id].text]:
         texts = some(sorted({repr(formulas[edge.row_id].text) for edge in astray}), 3)
         yield kinds.FORMULAS_ASTRAY(
             formulas=texts, activities=store.describe(e.output for e in astray)
@@ -86,12 +74,12 @@ def problems(ours: list[Name]) -> Iterator[Diagnostic]:
 
 def notes() -> Iterator[Diagnostic]:
     """Formulas and set-ups that may not do what their maker expects."""
-    formulas = references.formulas()
+    formulas = parameters.formulas()
     edges = store.edges_by_id(formulas)
-    if driven := [e.output for e in edges if is_saved_exchange(e.data()) and "formula" in e.data()]:
+    if driven := [e.output for e in edges if is_saved_exchange(e) and "formula" in e.data]:
         yield kinds.FORMULAS_ON_FARMS(activities=store.describe(driven))
     if orphans := formulas.keys() - {edge.row_id for edge in edges}:
         groups = some(sorted({repr(formulas[each].group) for each in orphans}))
         yield kinds.FORMULAS_ORPHANED(groups=groups)
-    if setups := references.broken_setups():
-        yield kinds.SETUPS_BROKEN(setups=some(setups))
+    if broken := setups.broken_setups():
+        yield kinds.SETUPS_BROKEN(setups=some(broken))

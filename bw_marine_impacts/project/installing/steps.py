@@ -1,15 +1,15 @@
 """Install and uninstall. Neither edits a user's nodes or exchanges, and either can be run again."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
+from ..._controls import controls
 from ..._text import some
 from ...brightway import databases
+from ...brightway.generation import Name
 from ...brightway.opening import current_name, writing
 from ...brightway.storage import editing, method_store, processed, store
 from ...brightway.storage.editing import Changes
-from ...brightway.storage.method_store import Name
 from ...catalogue import Catalogue, build
 from ...catalogue.flows import DATABASE
 from ...diagnostics import Diagnostic
@@ -21,21 +21,6 @@ from ..own_data.own_definitions import definitions_path, load_catalogue, save_de
 from ..project_flows import ProjectFlows, as_stored, inspect, inspect_ours
 from ..saved_marks import is_saved_database
 from . import checking, database_checks
-
-
-@dataclass
-class _Done:
-    """What bringing a project up to date did.
-
-    Attributes:
-        losses: What it took away, or failed at. A later `status` could not tell.
-        held: The databases that it left outdated, since processing would zero other methods.
-    """
-
-    methods_written: int = 0
-    processed: list[str] = field(default_factory=list)
-    losses: list[Diagnostic] = field(default_factory=list)
-    held: list[Diagnostic] = field(default_factory=list)
 
 
 def _mend_flows(flows: ProjectFlows) -> None:
@@ -53,53 +38,64 @@ def _mend_flows(flows: ProjectFlows) -> None:
             editing.add_extras(name, reindex)
 
 
-def _mend_methods(flows: ProjectFlows, outcome: _Done) -> None:
+def _mend_methods(flows: ProjectFlows) -> tuple[int, list[Diagnostic]]:
+    """How many methods were written, and what that took away. A later `status` could not tell."""
     links, methods = flows.links, flows.catalogue.methods
     wanted = [(method, method_store.wanted_rows(method, links, flows.ids)) for method in methods]
     faulty = [(method, rows) for method, rows in wanted if method_store.fault(method, rows)]
-    lost = store.nodes_by_matrix_id(method_store.write_methods(faulty)).values()
-    outcome.methods_written = len(faulty)
+    lost, losses = store.nodes_by_matrix_id(method_store.write_methods(faulty)).values(), []
     if uses := store.edges_of((node.key for node in lost), "input"):
-        outcome.losses.append(
-            kinds.FACTORS_TAKEN(
-                flows=store.describe(edge.input for edge in uses),
-                activities=store.describe(edge.output for edge in uses),
-            )
-        )
+        taken, users = (edge.input for edge in uses), (edge.output for edge in uses)
+        losses += [
+            kinds.FACTORS_TAKEN(flows=store.describe(taken), activities=store.describe(users))
+        ]
     if gone := sorted(set(method_store.installed_names([])) - {method.name for method in methods}):
         method_store.remove_methods(gone)
-        outcome.losses.append(kinds.METHODS_REMOVED(methods=some([name[-1] for name in gone])))
+        losses += [kinds.METHODS_REMOVED(methods=some([name[-1] for name in gone]))]
+    return len(faulty), losses
 
 
-def _mend_arrays(outcome: _Done) -> None:
-    """Process the databases whose arrays hold old ids, wherever that cannot make things worse."""
-    outdated = processed.survey(databases.names()).outdated
-    ours = method_store.installed_names([])
-    for name, relying in database_checks.relying_methods(outdated, ours).items():
-        if relying:
-            outcome.held.append(database_checks.outdated(name, relying))
-        elif store.in_tables(name) and not store.broken_edges(name):
+def _outdated(names: list[str]) -> tuple[list[str], list[Diagnostic]]:
+    """Of the databases whose arrays hold old ids: those safe to process, and why not the rest."""
+    stale = processed.survey(names).outdated
+    found = database_checks.outdated(stale, method_store.installed_names([]))
+    safe = [name for name, each in found.items() if each.code == kinds.ARRAYS_OUTDATED.code]
+    return safe, [each for name, each in found.items() if name not in safe]
+
+
+def mend_arrays() -> tuple[list[str], list[Diagnostic]]:
+    """Process the databases whose arrays hold old ids, wherever that cannot make things worse.
+
+    Returns:
+        Those that were processed, and what to say of those that failed or had to be left.
+    """
+    (safe, held), done, failures = _outdated(databases.names()), [], []
+    for name in safe:
+        if databases.in_tables(name) and not store.broken_edges(name):
             try:
                 processed.rebuild(name)
-                outcome.processed.append(name)
+                done.append(name)
             except ProjectError as error:
-                outcome.losses.append(kinds.PROCESSING_FAILED(error=error))
+                failures.append(kinds.PROCESSING_FAILED(error=error))
+    return done, failures + held
 
 
-def _held(names: list[str]) -> list[str]:
-    """Why these databases may not be processed, if there is a reason."""
-    outdated = processed.survey(names).outdated
-    relying = database_checks.relying_methods(outdated, method_store.installed_names([]))
-    return [str(database_checks.outdated(name, each)) for name, each in relying.items() if each]
+class _Update(NamedTuple):
+    """What bringing a project up to date did, and what it took away or left undone."""
+
+    flows: ProjectFlows
+    methods_written: int
+    processed: list[str]
+    diagnostics: list[Diagnostic]
 
 
-def _update(before: ProjectFlows, outcome: _Done) -> ProjectFlows:
+def _update(before: ProjectFlows) -> _Update:
     """The methods go before the arrays: they fit old and new ids, so no step scores 0."""
     _mend_flows(before)
     flows = inspect(before.catalogue)
-    _mend_methods(flows, outcome)
-    _mend_arrays(outcome)
-    return flows
+    written, losses = _mend_methods(flows)
+    done, undone = mend_arrays()
+    return _Update(flows, written, done, losses + undone)
 
 
 def bring_up_to_date(changing: str | None = None) -> list[Diagnostic]:
@@ -109,20 +105,12 @@ def bring_up_to_date(changing: str | None = None) -> list[Diagnostic]:
         changing: A database that is about to be changed. It is refused if processing it would
             turn the scores of the user's own methods to 0.
     """
-    outcome = _Done()
     with writing():
         catalogue = load_catalogue()
-        if held := _held([changing] if changing else []):
+        _, held = _outdated([changing] if changing else [])
+        if held:
             raise ProjectError(f"Nothing was changed. {held[0]}")
-        _update(inspect_ours(catalogue), outcome)
-    return outcome.losses + outcome.held
-
-
-def mend_arrays() -> list[Diagnostic]:
-    """Process the databases that know nodes by old ids, and say what was left undone."""
-    outcome = _Done()
-    _mend_arrays(outcome)
-    return outcome.losses + outcome.held
+        return _update(inspect_ours(catalogue)).diagnostics
 
 
 def _define(
@@ -163,22 +151,22 @@ def install(
     options: ReadOptions | None = None,
 ) -> InstallReport:
     """Bring the current project's flows and methods in line with the catalogue."""
-    outcome = _Done()
     with writing():
         catalogue, doubts = _define(regions, sites, noise_factors, options or ReadOptions())
         before = inspect_ours(catalogue)
-        flows = _update(before, outcome)
-        status = checking.examine(flows, methods_are_fresh=True)
+        done = _update(before)
+        status = checking.examine(done.flows, methods_are_fresh=True)
+    besides = [each for each in done.diagnostics if each not in status.diagnostics]
     return InstallReport(
         project=status.project,
         flows=len(catalogue.flows),
         flows_added=len(before.missing),
         flows_mended=len(before.altered),
         methods=[method.name for method in catalogue.methods],
-        methods_written=outcome.methods_written,
-        processed=outcome.processed,
-        diagnostics=[*doubts, *outcome.losses, *status.diagnostics],
-        _found=flows,
+        methods_written=done.methods_written,
+        processed=done.processed,
+        diagnostics=[*doubts, *besides, *status.diagnostics],
+        _found=done.flows,
         _of_tables=doubts,
     )
 
@@ -187,9 +175,9 @@ def _obstacles(flows: ProjectFlows, ours: list[Name]) -> Iterator[str]:
     if users := [edge.output for edge in store.edges_using(DATABASE)]:
         yield (
             f"These activities use our flows: {store.describe(users)}. Delete those exchanges or "
-            "their database; `bw-marine add-sound --undo` removes what add-sound added."
+            f"their database; {controls.remove_sound} removes what add-sound added."
         )
-    if opaque := [name for name in databases.dependents(DATABASE) if not store.in_tables(name)]:
+    if opaque := [name for name in databases.dependents(DATABASE) if not databases.in_tables(name)]:
         yield f"These databases use our flows: {some(opaque)}. Delete them first."
     if flows.foreign:
         yield (
@@ -209,7 +197,8 @@ def uninstall() -> UninstallReport:
         names = method_store.installed_names(catalogue.methods)
         # Arrays and metadata may still point at our database after its last user was deleted.
         users = [name for name in databases.dependents(DATABASE) if not databases.is_dirty(name)]
-        if obstacles := [*_obstacles(flows, names), *_held(users)]:
+        _, held = _outdated(users)
+        if obstacles := [*_obstacles(flows, names), *map(str, held)]:
             raise ProjectError("\n".join(["Nothing was removed.", *obstacles]))
         for name in users:
             processed.rebuild(name)

@@ -31,10 +31,9 @@ class FarmActivities:
             for key, degrees in zip(self.farms, inventory.inputs.numbers(field), strict=True):
                 if not math.isnan(degrees):
                     self.nodes[key][field] = float(degrees)
-        for key, no_piles in zip(self.farms, inventory.no_piles, strict=True):
+        for key, no_piles, background in zip(self.farms, inventory.no_piles, inputs, strict=True):
             if no_piles:
                 self.nodes[key][NO_PILES] = True
-        for key, background in zip(self.farms, inputs, strict=True):
             if background:
                 self._exchange(key, {"input": background, "amount": 1.0, "type": "technosphere"})
         for emission in inventory.emissions:

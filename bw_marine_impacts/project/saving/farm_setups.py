@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from ..._text import counted, some
+from ...brightway.generation import Name
 from ...brightway.opening import writing
-from ...brightway.storage.method_store import Name
 from ...brightway.storage.setups import write_setup
 from ...catalogue.flows import Key
 from ...catalogue.methods import FAMILY, HEADLINES

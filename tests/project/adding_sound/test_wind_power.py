@@ -277,3 +277,30 @@ def test_the_table_is_not_stale(tool, farm_tables, chosen):
         assert fresh.gwh_per_year == near(stored[key].gwh_per_year, 1e-4), key
         if key[0] == "EST":
             assert fresh.spreads == pytest.approx(stored[key].spreads, abs=0.006)
+
+
+def test_a_fleet_with_piling_alone_is_not_added_twice(installed):
+    write("db", sea=wind(SEA, "DK"))
+    fleet = [{**TYPED, "name": "A", "piling_days": 9, "sound_power_dba": 107, "sound_hours": 0}]
+    (first,) = marine.add_sound("db", fleet=fleet).changed.itertuples()
+    assert first.joules == 0 < first.piling_km2_days
+    assert marine.add_sound("db", fleet=fleet).exchanges == 0
+
+
+@pytest.mark.parametrize(
+    ("fields", "code"),
+    [
+        ({"loc": 5000.0}, "uncertainty-left-behind"),
+        ({"loc": None}, "uncertainty-left-behind"),
+        ({"amount": "3,6"}, "amounts-not-numbers"),
+        ({"unit": 3.6}, "exchange-units"),
+    ],
+)
+def test_status_names_any_slip_in_an_added_exchange(installed, fields, code):
+    write("db", land=wind(LAND, "DK"))
+    marine.add_sound("db")
+    exchange = next(iter(bd.get_activity(("db", "land")).biosphere()))
+    exchange._document.data = {**exchange.as_dict(), **fields}  # Brightway's save refuses some
+    exchange._document.save()
+    bd.databases.set_dirty("db")
+    assert code in codes(marine.status())

@@ -1,15 +1,12 @@
-"""What refers to nodes and exchanges from outside the tables: parameters and set-ups."""
+"""Parameters and formulas, which refer to nodes and exchanges from outside their tables."""
 
 import re
-from collections.abc import Collection, Iterable
-from typing import Any, NamedTuple
+from collections.abc import Collection
+from typing import NamedTuple
 
 from bw2data.parameters import ActivityParameter, Group, GroupDependency, ParameterizedExchange
 
 from ...catalogue.flows import Key
-from ..generation import LEGACY, bd
-from . import store
-from .store import Node
 
 _PLACEHOLDER = "__dummy_"
 
@@ -69,51 +66,3 @@ def drop_parameters(keys: Collection[Key]) -> list[str]:
             for each in list(Group.select().where(Group.name == group)):
                 each.delete_instance()
     return [row.name for row in rows if not row.name.startswith(_PLACEHOLDER)]
-
-
-def _demanded(reference: Any) -> Any:
-    """A set-up names an activity by key or id, or holds the activity itself."""
-    return getattr(reference, "key", reference)
-
-
-def _replace(setup: dict[str, Any], part: str, rows: list[Any]) -> None:
-    """Keep the rows that are not empty. Activity Browser has a parallel list of their ticks."""
-    if ticks := setup.get(f"{part}_active"):
-        setup[f"{part}_active"] = [tick for tick, row in zip(ticks, rows, strict=False) if row]
-    setup[part] = list(filter(None, rows))
-
-
-def drop_demands(nodes: Iterable[Node]) -> list[str]:
-    """Take deleted nodes out of the calculation set-ups, and give the names of these."""
-    gone = {each for node in nodes for each in (node.key, node.matrix_id)}
-    changed = []
-    for name, setup in bd.calculation_setups.items() if gone else ():
-        demands = list(setup.get("inv") or ())
-        kept = [{k: x for k, x in each.items() if _demanded(k) not in gone} for each in demands]
-        if list(map(len, kept)) != list(map(len, demands)):
-            _replace(setup, "inv", kept)
-            changed.append(str(name))
-    if changed:
-        bd.calculation_setups.flush()
-    return changed
-
-
-def drop_methods(names: Collection[tuple[str, ...]]) -> None:
-    """Take methods out of the calculation set-ups."""
-    for setup in bd.calculation_setups.values():
-        if any(tuple(name) in names for name in setup.get("ia") or ()):
-            _replace(setup, "ia", [None if tuple(name) in names else name for name in setup["ia"]])
-            bd.calculation_setups.flush()
-
-
-def broken_setups() -> list[str]:
-    """The calculation set-ups that name an activity which does not exist."""
-    broken = []
-    for name, setup in bd.calculation_setups.items():
-        demanded = {_demanded(each) for demand in setup.get("inv") or () for each in demand}
-        filed = {each for each in bd.databases if LEGACY and not store.in_tables(each)}
-        keys = {each for each in demanded if isinstance(each, tuple) and each[0] not in filed}
-        ids = {each for each in demanded if isinstance(each, int)}
-        if keys - store.find_nodes(keys).keys() or ids - store.nodes_by_matrix_id(ids).keys():
-            broken.append(str(name))
-    return broken
