@@ -29,6 +29,11 @@ class Emission:
     amounts: Array
     sigma: Array | None = None
 
+    @property
+    def key(self) -> Key:
+        """That of the flow."""
+        return self.flow.key
+
 
 @dataclass(frozen=True)
 class Purchase:
@@ -41,6 +46,9 @@ class Purchase:
     farms: Array
     amounts: Array
     sigma: Array | None = None
+
+
+Line = Emission | Purchase
 
 
 def emit(

@@ -1,11 +1,15 @@
 """Small farm tables with estimates on, and sums over their items."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from bw_marine_impacts.catalogue import built_in
+from bw_marine_impacts.catalogue.flows import gas_flow
 from bw_marine_impacts.farms.checks import check_farms, check_piling
+from bw_marine_impacts.farms.emissions import Emission
 from bw_marine_impacts.farms.inputs import PilingChoices, complete, farm_rules, piling_rules
-from bw_marine_impacts.farms.inventory.life_cycle import life_cycle
+from bw_marine_impacts.farms.inventory.life_cycle import Supplies, life_cycle
 from bw_marine_impacts.farms.siting import FarmSites, locate
 from bw_marine_impacts.farms.table.columns import GAS_COLUMNS
 from bw_marine_impacts.farms.table.farm_table import FarmTable
@@ -13,6 +17,7 @@ from bw_marine_impacts.farms.table.materials import read_materials
 from bw_marine_impacts.uncertainty import NO_DRAWS, RandomDraws
 
 CO2 = "Carbon dioxide"
+GASES = {gas_flow(gas).key: gas for gas in GAS_COLUMNS}
 NO_GASES = dict.fromkeys(GAS_COLUMNS.values(), 0)
 
 
@@ -41,9 +46,30 @@ def sampled(inputs, samples=2000):
     return inputs.sampled(draws_for(inputs, samples))
 
 
+class Item(NamedTuple):
+    kind: str
+    name: str
+    farms: np.ndarray
+    amounts: np.ndarray
+    stage: str = ""
+    part: str = ""
+
+
 def items_of(inputs, materials=None, draws=NO_DRAWS):
+    """The lifetime totals of gases, purchases and estimated traffic, in one form."""
     drawn = inputs.sampled(draws) if draws.samples else inputs
-    return life_cycle(drawn, read_materials(materials), draws)
+    own = read_materials(materials)
+    products = {each.material: (tuple(each.activity.split("::")), 1) for each in own.activities}
+    with_traffic, _, lines = life_cycle(drawn, Supplies(own, products), draws)
+    items = []
+    for line in lines:
+        gas = isinstance(line, Emission)
+        kind, name = ("gas", GASES[line.key]) if gas else ("purchase", "::".join(line.key))
+        items.append(Item(kind, name, line.farms, line.amounts, line.stage, line.source))
+    for name in ("lorry_km", "car_km", "excavation_m3"):
+        if (farms := np.flatnonzero(with_traffic.given(name) & ~drawn.given(name))).size:
+            items.append(Item("sound", name, farms, with_traffic.numbers(name)[..., farms]))
+    return items
 
 
 def summed(inputs, items, samples=(), **wanted):

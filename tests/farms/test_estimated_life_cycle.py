@@ -16,9 +16,8 @@ from estimated_farms import (
     warned,
 )
 
-from bw_marine_impacts.farms.inventory.life_cycle import life_cycle_totals
+from bw_marine_impacts.farms.inventory.life_cycle import Supplies, with_totals
 from bw_marine_impacts.farms.table.columns import FOUNDATIONS, GAS_COLUMNS
-from bw_marine_impacts.farms.table.materials import Materials
 
 
 def test_the_v162_is_within_a_quarter_of_vestas_own_figure():
@@ -92,7 +91,7 @@ def test_typed_freight_gives_the_gases_and_rail_takes_from_the_road():
 def test_recorded_totals_equal_the_items():
     columns = filled(LAND, SEA)
     items = items_of(columns)
-    columns = columns.with_filled(life_cycle_totals(columns, Materials()))
+    columns = with_totals(columns, Supplies())
     for gas, name in {**GAS_COLUMNS, "lorry_km": "lorry_km"}.items():
         assert columns.numbers(name) == pytest.approx(summed(columns, items, name=gas))
     assert columns.numbers("fuel_t") == pytest.approx([51, 320 * 39.3 * 1.5 + 1600 * 16.4])

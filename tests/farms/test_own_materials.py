@@ -38,7 +38,7 @@ def test_own_factors_replace_only_their_material():
 def test_a_mapped_material_is_bought_instead_of_emitted(row):
     farms = {**LAND, "rail_tkm": 1e5}, SEA
     mapped = [{"material": row["material"], "activity": "db::x"}]
-    bought = total(*farms, materials=mapped, kind="purchase", name="db::x", unit=row["unit"])
+    bought = total(*farms, materials=mapped, kind="purchase", name="db::x")
     assert bought.any()
     left = total(*farms, materials=mapped, name=CO2)
     assert left + bought * row["co2_kg"] == pytest.approx(total(*farms, name=CO2))

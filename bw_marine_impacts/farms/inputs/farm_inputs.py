@@ -127,8 +127,12 @@ class FarmInputs(ByColumn):
             values[name] = np.where(high > low, drawn, values[name])
         return replace(self, values=values, origins={}, drawn_from=self)._with_rules(draws)
 
-    def take(self, where: Array) -> FarmInputs:
-        """Some farms of the plain run."""
+    def take(self, rows: Array | Sequence[int] | None) -> FarmInputs:
+        """Some farms of the plain run, by a mask or by position, in their order. None is all."""
+        if rows is None:
+            return self
+        where = np.zeros(len(self), dtype=bool)
+        where[np.asarray(rows) if len(rows) else []] = True
         origins = {
             name: tuple(replace(each, where=each.where[where]) for each in found)
             for name, found in self.origins.items()

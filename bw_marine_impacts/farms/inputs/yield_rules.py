@@ -95,7 +95,7 @@ def yield_from_site(inputs: FarmInputs, draws: Draws) -> Iterator[Filled]:
     rotor_m, hub_m = turbine.numbers("rotor_m"), turbine.numbers("hub_m")
     factors = national_factors(inputs.texts("country"))
     hours = site_hours(inputs.numbers(GRID_WIND), turbine.turbine_mw, rotor_m, hub_m, sea, factors)
-    # A high national factor and a large rotor multiply, and can pass what any real farm farms.
+    # A high national factor and a large rotor multiply, and can pass what any real farm gives.
     most_hours, has_factor = constant("most_metered_hours"), ~np.isnan(factors)
     capped = np.atleast_2d(hours > most_hours).all(axis=0)
     hours = _within_a_year(

@@ -1,5 +1,6 @@
 """What farms emit and buy for each kWh."""
 
-from .building import Inventory, Supplies, build_inventory
+from .building import Inventory, build_inventory
+from .life_cycle import Supplies
 
 __all__ = ["Inventory", "Supplies", "build_inventory"]

@@ -11,11 +11,10 @@ from ...models._arrays import Array
 from ...models.acoustics import OCTAVES, sound_energy_j, unweighted_db
 from ...models.human_noise import ANY_TIME
 from ...uncertainty import Draws
-from ..emissions import Emission, emit, sound_flows
+from ..emissions import Emission, Purchase, emit, sound_flows
 from ..inputs import FarmInputs
 from ..inputs.people_rules import listeners
 from ..table.columns import UNWEIGHTED_BANDS, WEIGHTED_BANDS
-from .life_cycle import Item
 
 
 def turbine_joules(inputs: FarmInputs, seconds: Array) -> dict[str, Array]:
@@ -52,22 +51,15 @@ def _works() -> Iterator[tuple[str, str, str, Array, str]]:
     yield "construction", "excavation", "excavation_m3", digger_j, "hydraulic digger"
 
 
-def works_sound(
-    inputs: FarmInputs, items: Sequence[Item], bought: Sequence[Item], kwh: Array
-) -> Iterator[Emission]:
+def works_sound(inputs: FarmInputs, bought: Sequence[Purchase], kwh: Array) -> Iterator[Emission]:
     """Traffic and digging, at an unspecified place: roads and tracks are not where the farm is.
 
     Freight among ``bought`` brings its own sound, and gets none here.
     """
     for stage, source, name, joules, _ in _works():
-        totals = inputs.numbers(name).copy()
-        for item in (each for each in items if each.name == name):
-            shape = np.broadcast_shapes(totals.shape, (*item.amounts.shape[:-1], 1))
-            totals = np.broadcast_to(totals, shape).copy()
-            totals[..., item.farms] = item.amounts
-        for item in (each for each in bought if each.part == source):
-            totals[..., item.farms] = np.nan
-        per_kwh = totals / kwh
+        per_kwh = inputs.numbers(name) / kwh
+        for purchase in (each for each in bought if each.source == source):
+            per_kwh[..., purchase.farms] = np.nan
         for flow, amount in sound_flows(joules, ANY_TIME, "unspecified"):
             yield from emit(stage, source, flow, per_kwh * amount)
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..._types import Progress, no_progress
-from ...catalogue.flows import Key, gas_flow, sea_flow
+from ...catalogue.flows import gas_flow, sea_flow
 from ...models._arrays import Array
 from ...models.mammals import SEASONS
 from ...uncertainty import NO_DRAWS, Draws, RandomDraws
@@ -18,9 +18,8 @@ from ..emissions import Emission, Purchase, emit
 from ..inputs import FarmInputs, piling_of
 from ..inputs.pile_rules import days_by_season, has_days, without_piles
 from ..table.columns import GAS_COLUMNS
-from ..table.materials import Materials
 from .airborne import source_defaults, turbine_sound, works_sound
-from .life_cycle import GAS, PURCHASE, life_cycle, life_cycle_totals
+from .life_cycle import Supplies, life_cycle, with_totals
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -31,21 +30,6 @@ _STAGES = (
     "manufacture", "transport", "construction", "operation", "maintenance", "removal",
     "direct emissions",
 )  # fmt: skip
-
-
-@dataclass(frozen=True)
-class Supplies:
-    """What materials and fuels come from.
-
-    Attributes:
-        materials: The user's changes to the built-in gas factors.
-        products: For each that is bought, the user's product, and how much of it one unit is.
-        with_sound: The materials whose products bring sound. For freight, it replaces ours.
-    """
-
-    materials: Materials = field(default_factory=Materials)
-    products: Mapping[str, tuple[Key, float]] = field(default_factory=dict)
-    with_sound: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -93,10 +77,7 @@ class Inventory:
         """Each input of all farms or of some, with the totals that follow from it."""
         from ..inputs.provenance import provenance
 
-        inputs = self.inputs
-        if rows is not None:
-            inputs = inputs.take(np.isin(np.arange(len(inputs)), rows))
-        return provenance(inputs.with_filled(life_cycle_totals(inputs, self.supplies.materials)))
+        return provenance(with_totals(self.inputs.take(rows), self.supplies))
 
     def defaults(self) -> dict[tuple[str, str], list[str]]:
         """For each input or source and its default, the farms that got it."""
@@ -144,26 +125,21 @@ def _with_lines(start: Inventory, groups: Mapping[str, Exposure], draws: Draws) 
     hours = inputs.numbers("full_load_hours") * inputs.numbers("lifetime_years")
     kwh = inputs.numbers("capacity_mw") * _KW_PER_MW * hours
     start = replace(start, lifetime_kwh=kwh)
-    items = life_cycle(inputs, supplies.materials, draws)
-    bought = [item for item in items if item.material in supplies.with_sound]
+    with_traffic, _, totals = life_cycle(inputs, supplies, draws)
+    lines = [replace(each, amounts=each.amounts / kwh[..., each.farms]) for each in totals]
+    purchases = [each for each in lines if isinstance(each, Purchase)]
+    heard = [each for each in purchases if each.material in supplies.with_sound]
     emissions = [
-        *works_sound(inputs, items, bought, kwh),
+        *works_sound(with_traffic, heard, kwh),
         *_piling(start, groups),
         *turbine_sound(inputs, kwh, draws),
+        *(each for each in lines if isinstance(each, Emission)),
     ]
     for gas, name in GAS_COLUMNS.items():
         amounts = inputs.numbers(name) / kwh
         emissions += emit("direct emissions", "direct gases", gas_flow(gas), amounts)
-    purchases = list(start.fixed_purchases)
-    for item in items:
-        stage, part, amounts = item.stage, item.part, item.amounts / kwh[..., item.farms]
-        if item.kind == GAS:
-            emissions.append(Emission(stage, part, gas_flow(item.name), item.farms, amounts))
-        elif item.kind == PURCHASE:
-            key, scale = supplies.products[item.material]
-            purchases.append(Purchase(stage, part, key, item.material, item.farms, amounts * scale))
     emissions.sort(key=lambda each: _STAGES.index(each.stage))
-    return replace(start, emissions=emissions, purchases=purchases)
+    return replace(start, emissions=emissions, purchases=start.fixed_purchases + purchases)
 
 
 def build_inventory(

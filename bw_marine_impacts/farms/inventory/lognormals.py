@@ -13,10 +13,9 @@ import numpy as np
 
 from ...models._arrays import Array
 from ...uncertainty import RandomDraws
-from ..emissions import Emission, Purchase
+from ..emissions import Emission, Line, Purchase
 from .building import Inventory
 
-Line = Emission | Purchase
 L = TypeVar("L", Emission, Purchase)
 _NEGLIGIBLE = 1e-6
 _SKEW_ALLOWED = 1.25  # 1 is exact for a lognormal; a typed range in dB needs a little more

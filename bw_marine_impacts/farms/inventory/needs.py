@@ -12,6 +12,8 @@ from ...models.turbines.bill_of_materials import LAND, TURBINE, masses
 from ...uncertainty import Draws
 from ..inputs import FarmInputs
 from ..inputs.fitted_ranges import TURBINE_MATERIALS, beyond_fit
+from ..inputs.turbine_rules import to_estimate
+from ..origins import ESTIMATED, Filled
 
 MANUFACTURE, TRANSPORT, CONSTRUCTION = "manufacture", "transport", "construction"
 MAINTENANCE, REMOVAL = "maintenance", "removal"
@@ -111,27 +113,42 @@ def fuels(inputs: FarmInputs, draws: Draws) -> Iterator[Need]:
             yield _need(REMOVAL, "dismantling", fuel, where, removed_kg)
 
 
-def lorry_km(inputs: FarmInputs, draws: Draws, parts: list[Need]) -> Array:
-    """The estimate: all road freight, less what the row sends by rail. Rock goes by ship."""
+def _lorry_km(inputs: FarmInputs, draws: Draws, parts: list[Need], where: Array) -> Array:
+    """All road freight, less what the row sends by rail. Rock goes by ship."""
     turbine_t = total(n for n in parts if n.part == TURBINE) / KG_PER_T
     other_t = total(n for n in parts if n.part != TURBINE and n.material != "rock") / KG_PER_T
     spreads = "distance driven by lorries", "law of the distance driven by lorries"
-    empty = inputs.estimated["all"] & ~inputs.table.given("lorry_km")
-    factor = draws.factors(empty, *spreads)
-    factor = factor * draws.factors(
-        empty & inputs.estimated["sea"], "use of lorries for farms at sea"
+    at_sea = where & inputs.estimated["sea"]
+    factor = draws.factors(where, *spreads) * draws.factor(
+        "use of lorries for farms at sea", at_sea
     )
     tkm = works.lorry_tkm(turbine_t, other_t) * factor - np.nan_to_num(inputs.numbers("rail_tkm"))
     return np.asarray(np.maximum(tkm, 0) / constant("lorry_load_t"))
 
 
-def freight(inputs: FarmInputs, parts: list[Need], estimated_km: Array) -> Iterator[Need]:
-    """Tonne-kilometres by road and rail, typed or estimated, and by ship from the coast."""
-    driven_km = np.where(inputs.table.given("lorry_km"), inputs.numbers("lorry_km"), estimated_km)
+def traffic(inputs: FarmInputs, draws: Draws, parts: list[Need]) -> Iterator[Filled]:
+    """The distances that lorries and cars drive, and on land the volume that is dug."""
+    turbines, where = inputs.numbers("turbines"), to_estimate(inputs, "lorry_km")
+    lorry_km = _lorry_km(inputs, draws, parts, where)
+    yield Filled("lorry_km", lorry_km, where, ESTIMATED, "from the masses")
+
+    where = to_estimate(inputs, "car_km")
+    car_km = constant("car_km_per_year") * turbines * inputs.numbers("lifetime_years")
+    car_km = car_km * draws.factor("distance driven by cars", where)
+    yield Filled("car_km", car_km, where, ESTIMATED, "two visits a year to each turbine")
+
+    where = to_estimate(inputs, "excavation_m3") & inputs.estimated[LAND]
+    concrete_t = total(n for n in parts if n.material == "concrete") / KG_PER_T
+    dug_m3 = works.excavation_m3(concrete_t / turbines, inputs.numbers("rotor_m")) * turbines
+    dug_m3 = dug_m3 * draws.factor("volume dug", where)
+    yield Filled("excavation_m3", dug_m3, where, ESTIMATED, "foundations and cables")
+
+
+def freight(inputs: FarmInputs, parts: list[Need]) -> Iterator[Need]:
+    """Tonne-kilometres by road and rail, and by ship from the coast."""
+    driven_tkm = inputs.numbers("lorry_km") * constant("lorry_load_t")
     shipped_tkm = total(parts) / KG_PER_T * _shore_km(inputs)
-    by_rail = inputs.estimated["all"] & inputs.table.given("rail_tkm")
-    yield _need(
-        TRANSPORT, "lorry", "lorry", inputs.estimated["all"], driven_km * constant("lorry_load_t")
-    )
+    by_rail = inputs.estimated["all"] & inputs.given("rail_tkm")
+    yield _need(TRANSPORT, "lorry", "lorry", inputs.estimated["all"], driven_tkm)
     yield _need(TRANSPORT, "freight train", "train", by_rail, inputs.numbers("rail_tkm"))
     yield _need(TRANSPORT, "ship", "ship", inputs.estimated["sea"], shipped_tkm)
