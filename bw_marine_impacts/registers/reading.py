@@ -12,7 +12,7 @@ from ..errors import InputError, TableError
 from ..tables.options import ReadOptions
 from .mappings import OPEN, describe
 from .options import RegisterOptions
-from .register import Register, reasons
+from .register import Register, why_left_out
 from .rows.assembling import assemble
 from .rows.capacities import sizes
 from .rows.grouping import firsts
@@ -27,19 +27,26 @@ from .sheets.wind_rows import WindRows
 
 def _nothing_left(listing: Listing, by_status: bool) -> TableError:
     """Why no farm is left, and the settings that would keep some."""
-    outcomes = listing.outcomes
-    tables = {"Filtered out": FILTERED, "Skipped": SKIPPED}
-    left_out = {title: outcomes.table(fate, listing.labels) for title, fate in tables.items()}
-    count = sum(map(len, left_out.values()))
-    parts = [f"no farm is left of its {counted(count, 'row')}."]
-    parts += [f"{title}: {'; '.join(reasons(x))}." for title, x in left_out.items() if len(x)]
+    filtered, skipped = (listing.outcomes.table(x, listing.labels) for x in (FILTERED, SKIPPED))
+    if not (count := len(filtered) + len(skipped)):
+        return TableError(listing.raw.origin, ["no rows follow the header."])
+    parts = [f"no farm is left of its {counted(count, 'row')}", *why_left_out(filtered, skipped)]
     if by_status:
         option = controls.status
-        parts.append(f"To keep other statuses, name them with {option}, or give {option} all.")
-    elif listing.register.is_own and "fuel" in listing and not len(left_out["Skipped"]):
-        parts.append("If one of these fuels is wind, give its word as wind in the mapping.")
-    problem = " ".join(parts) if count else "no rows follow the header."
-    return TableError(listing.raw.origin, [problem])
+        parts.append(f"To keep other statuses, name them with {option}, or give {option} all")
+    elif listing.register.is_own and "fuel" in listing and skipped.empty:
+        parts.append("If one of these fuels is wind, give its word as wind in the mapping")
+    return TableError(listing.raw.origin, [f"{'. '.join(parts)}."])
+
+
+def _grid_in_degrees(crs: str | int | None) -> bool:
+    """Whether x and y are degrees. A system that is open or unknown is refused."""
+    if crs == OPEN:
+        raise InputError(
+            "The mapping's crs is still open. Write the list's coordinate system there, such as "
+            f"EPSG:25832, or give it with {controls.crs}."
+        )
+    return crs is not None and coordinate_system(crs).is_geographic
 
 
 def read_register(path: FilePath, options: ReadOptions, asked: RegisterOptions) -> Register:
@@ -48,13 +55,7 @@ def read_register(path: FilePath, options: ReadOptions, asked: RegisterOptions) 
         raise InputError(f"Give the path of the register's file, not a {type(path).__name__}.")
     status, country, name = map(asked.to_keep, ("status", "country", "name"))
     own = None if asked.mapping is None else describe(asked.mapping, options.encoding)
-    stated = own.crs if own and asked.crs is None else asked.crs
-    if stated == OPEN:
-        raise InputError(
-            "The mapping's crs is still open. Write the list's coordinate system there, such as "
-            f"EPSG:25832, or give it with {controls.crs}."
-        )
-    in_degrees = stated is not None and coordinate_system(stated).is_geographic
+    in_degrees = _grid_in_degrees(own.crs if own and asked.crs is None else asked.crs)
     raw = WindRows(Path(path), own, options)
     listing = Listing(raw, options.decimal, in_degrees)
     outcomes = listing.outcomes
@@ -69,7 +70,7 @@ def read_register(path: FilePath, options: ReadOptions, asked: RegisterOptions) 
         farms, members = assemble(listing, measures, position, sized.of_turbines)
         labels[used] = labels[used][firsts(members)][members]
         names[used] = farms["name"].to_numpy(object)[members]
-    if name:
+    if name:  # only now, since a turbine's own label may not be its farm's
         select_names(listing, name, candidates, labels, names)
         farms = farms[farms["name"].isin(names[outcomes.used])].reset_index(drop=True)
     if not outcomes.used.any():

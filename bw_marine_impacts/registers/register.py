@@ -12,18 +12,25 @@ _REASONS_SHOWN = 6
 _COLUMNS_SHOWN = ("name", "capacity_mw", "turbines", "latitude", "longitude", "full_load_hours")
 
 
-def reasons(rows: pd.DataFrame) -> list[str]:
-    """The commonest reasons for leaving rows out.
+def why_left_out(filtered: pd.DataFrame, skipped: pd.DataFrame) -> list[str]:
+    """The commonest reasons for leaving rows out, each with its count.
 
     Args:
-        rows: A register's ``filtered`` or ``skipped``.
+        filtered: The rows of a register that were not asked for.
+        skipped: Those that could not be used.
 
     Returns:
-        Each reason with its count.
+        A line for each of the two that has rows.
     """
-    counts, most = rows["reason"].value_counts(), _REASONS_SHOWN
-    found = [f"{reason} ({count:,})" for reason, count in counts.head(most).items()]
-    return found + ([f"other reasons ({counts.iloc[most:].sum():,})"] if len(counts) > most else [])
+    lines = []
+    for title, rows in (("Filtered out", filtered), ("Skipped", skipped)):
+        counts = rows["reason"].value_counts()
+        reasons = [f"{text} ({count:,})" for text, count in counts.head(_REASONS_SHOWN).items()]
+        if others := counts.iloc[_REASONS_SHOWN:].sum():
+            reasons.append(f"other reasons ({others:,})")
+        if reasons:
+            lines.append(f"{title}: {'; '.join(reasons)}")
+    return lines
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -85,10 +92,7 @@ class Register(Readable, Diagnosed):
     @property
     def _details(self) -> list[str]:
         """The lines on why rows were left out, and on whom to credit."""
-        lines = []
-        for title, rows in (("Filtered out", self.filtered), ("Skipped", self.skipped)):
-            if len(rows):
-                lines.append(f"{title}: {'; '.join(reasons(rows))}")
+        lines = why_left_out(self.filtered, self.skipped)
         terms = {"Data": self.credit, "Licence": self.licence}
         if any(terms.values()):
             lines.append(" ".join(f"{key}: {text}." for key, text in terms.items() if text))

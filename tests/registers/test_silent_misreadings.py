@@ -70,7 +70,7 @@ def test_a_lone_comma_is_told_of(tmp_path):
     for decimal, capacity in ((None, 1125), ("point", 1125), ("comma", 1.125)):
         result = marine.compare(table, decimal=decimal)
         assert capacities(result) == [capacity]
-        assert ("thousands-assumed" in {x.code for x in result.diagnostics}) == (decimal is None)
+        assert ("decimal-mark-assumed" in {x.code for x in result.diagnostics}) == (decimal is None)
 
 
 @pytest.mark.parametrize(
@@ -94,8 +94,10 @@ def test_subtotals_are_no_farms(tmp_path):
     assert records(read(tmp_path, text, mapping=FARMS), "capacity_mw") == [
         (mw,) for mw in (30, 40, 5, 9, 1)
     ]
+    table = f"{TABLE}\nA,30,52,9\nB,4,52,8\nSumme Nord,34,52,8\n"
+    assert "maybe-totals" in {x.code for x in marine.compare(saved(tmp_path, table)).diagnostics}
     with pytest.raises(marine.InputError, match="row of totals"):
-        marine.compare(saved(tmp_path, f"{TABLE}\nA,30,52,9\nB,4,52,8\nSumme Nord,34,52,8\n"))
+        marine.compare(saved(tmp_path, table.replace(" Nord", "")))
 
 
 def test_a_denied_word_does_not_count(tmp_path):

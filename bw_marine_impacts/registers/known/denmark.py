@@ -51,11 +51,11 @@ def _whole_years(cells: Sequence[object], above: Sequence[object]) -> dict[int, 
 def _mend(cells: RawRows) -> None:
     """Some releases swap two headings, and that of 2026 has most of Bornholm in UTM zone 33."""
     town, place = cells.texts("town").rows(), cells.texts("offshore").rows()
-    swapped = cells.texts("town").each(lambda text: text.lower() in _LAND_OR_SEA, bool)
+    swapped = cells.texts("town").where(lambda text: text.lower() in _LAND_OR_SEA)
     cells.put("offshore", np.where(swapped, town, place))
     cells.put("town", np.where(swapped, place, town))
     cells.put("town", cells.texts("town").each(lambda text: re.sub(r"^\d+ - ", "", text)))
-    island = cells.texts("town").each(lambda text: "bornholm" in text.lower(), bool)
+    island = cells.texts("town").where(lambda text: "bornholm" in text.lower())
     cells.put("zone", np.where(island & (cells.numbers("x") < _BORNHOLM_IN_ZONE_32_M), "33", ""))
 
 

@@ -36,15 +36,15 @@ def _mend(cells: RawRows) -> None:
     status = np.where(stated == "", status, stated)
     for stage, keys in _STAGED.items():
         for key in keys:
-            tagged = cells.texts(key).each(lambda text: text not in ("", "no"), bool)
+            tagged = cells.texts(key).where(lambda text: text not in ("", "no"))
             status[tagged] = _STAGES[stage]
     cells.put("status", status)
     sources = (keys[-1] for keys in _STAGED.values())
     cells.put("fuel", _first_of(cells, "fuel", *sources, "generator:method"))
     cells.put("label", _first_of(cells, "label", "operator"))
-    cells.put("foundation", np.where(cells.texts("floating").rows() == "yes", "floating", ""))
-    cells.filter_out(power.rows() == "plant", "a whole plant, and no generator")
-    bare = cells.texts("turbine").each(lambda text: bool(_BARE_NUMBER.fullmatch(text)), bool)
+    cells.put("foundation", np.where(cells.texts("floating").being("yes"), "floating", ""))
+    cells.filter_out(power.being("plant"), "a whole plant, and no generator")
+    bare = cells.texts("turbine").where(_BARE_NUMBER.fullmatch)
     cells.skip(bare, f"{_POWER} has no unit")
 
 

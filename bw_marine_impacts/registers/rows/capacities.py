@@ -6,7 +6,6 @@ import numpy as np
 import pandas as pd
 
 from ... import data
-from ..._text import fold
 from ...diagnostics import registers as doubts
 from ...files.distinct import Integers
 from ..fields import ranges, within
@@ -25,7 +24,7 @@ class Sizes(NamedTuple):
 
 def _rows_sharing(listing: Listing, total_mw: Floats, by_name: bool = True) -> Integers:
     """How many rows have each row's name and total."""
-    codes = combined(listing.names.keys(fold) * by_name, pd.factorize(total_mw)[0])
+    codes = combined(listing.names.keys() * by_name, pd.factorize(total_mw)[0])
     return np.bincount(codes)[codes]
 
 

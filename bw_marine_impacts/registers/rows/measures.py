@@ -87,7 +87,7 @@ def _skip_repeats(listing: Listing) -> Integers:
     rows = rows[pd.Index(raw.cells("id", rows), object).duplicated(keep=False)]
     numbers = Texts.of(raw.cells("id", rows))
     # A spreadsheet rounds a long number to 5.7E+17, which identifies nothing.
-    identified = numbers.each(lambda text: bool(text) and "E+" not in text.upper(), bool)
+    identified = numbers.where(lambda text: text and "E+" not in text.upper())
     rows, codes = rows[identified], numbers.codes[identified]
     if not rows.size:
         return earlier

@@ -6,15 +6,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..._text import fold
-from ...files.distinct import Integers
+from ...files.distinct import Integers, Objects
 from ...tables.cells import TOTALS
+from ..sheets.listing import Listing
+from ..sheets.values import Floats, text_of
 
 _LONGEST_NAME = 140  # with two suffixes it stays within the farm table's 200 characters
 _LONGEST_SUFFIX = 22
 _MOST_RUNS = 12
 
 
-def unique_names(labels: Sequence[str], *details: Sequence[str]) -> list[str]:
+def _unique(labels: Sequence[str], *details: Sequence[str]) -> list[str]:
     """Farms that share a name get the first detail that tells them apart, or else a number."""
     names = [label[:_LONGEST_NAME].rstrip() for label in labels]
     names = [f"{name} (farm)" if fold(name) in TOTALS else name for name in names]
@@ -41,7 +43,7 @@ def unique_names(labels: Sequence[str], *details: Sequence[str]) -> list[str]:
     return names
 
 
-def row_lists(farms: Integers, rows: Integers) -> list[str]:
+def _row_lists(farms: Integers, rows: Integers) -> list[str]:
     """Each farm's rows in short, such as "rows 2-44, 50"."""
     order = np.lexsort((rows, farms))
     farms, rows = farms[order], rows[order]
@@ -59,3 +61,30 @@ def row_lists(farms: Integers, rows: Integers) -> list[str]:
         f"row{'s' if count > 1 else ''} {', '.join(texts)}{f' and {more} more' if more else ''}"
         for count, texts, more in zip(counts.tolist(), runs, hidden.tolist(), strict=True)
     ]
+
+
+def farm_names(listing: Listing, first: Integers, foundations: Objects) -> list[str]:
+    """Each farm's name, from its first row."""
+    places = (listing.texts(key).rows(first).tolist() for key in ("country", "area"))
+    fixed = [x if x not in (None, "land", "floating") else "" for x in foundations]
+    identifiers = list(map(text_of, listing.raw.cells("id", first)))
+    statuses = listing.status.rows(first).tolist()
+    return _unique(listing.labels[first].tolist(), *places, statuses, fixed, identifiers)
+
+
+def comments(listing: Listing, farms: Integers, first: Integers, years: Floats) -> list[str]:
+    """Each farm's register, rows, status, year and place. ``farms`` has that of each used row."""
+    raw, register = listing.raw, listing.register.name
+    sheets = [f"sheet {each.title}, " if len(raw.sheets) > 1 else "" for each in raw.sheets]
+    listed = zip(
+        raw.sheet_of[first], _row_lists(farms, raw.numbers[listing.outcomes.used]), strict=True
+    )
+    parts = zip(
+        [f"{register}, {sheets[sheet]}{rows}" for sheet, rows in listed],
+        listing.status.rows(first),
+        [f"{year:.0f}" if year == year else "" for year in years.tolist()],
+        *([text[:40] for text in listing.texts(key).rows(first)] for key in ("area", "country")),
+        np.where(listing.approximate[first], "approximate position", "").tolist(),
+        strict=True,
+    )
+    return ["; ".join(filter(None, each)) for each in parts]

@@ -8,7 +8,6 @@ import pandas as pd
 
 from ... import data
 from ..._controls import controls
-from ..._text import fold
 from ...diagnostics import registers as doubts
 from ...errors import InputError, TableError
 from ...sites.geodesics import distance_km, unit_vectors
@@ -126,12 +125,10 @@ def _mirrored(listing: Listing, points: Points, swapped: Points, good: Mask) -> 
         "with both signs changed": (-north, -east),
     }.items():
         apart_km = distance_km(unit_vectors(north, east), unit_vectors(*other))
-        fits = np.zeros(listing.count, bool)
-        fits[rows] = (country_at(*other) == countries[rows]) & (
-            apart_km > data.constant("register_near_area_km")  # not just across a border
-        )
-        listing.outcomes.note(doubts.MIRRORED, fits & ~found, how=how)
-        found |= fits
+        far = apart_km > data.constant("register_near_area_km")  # not just across a border
+        fits = rows[(country_at(*other) == countries[rows]) & far & ~found[rows]]
+        listing.outcomes.note(doubts.MIRRORED, fits, how=how)
+        found[fits] = True
     return found
 
 
@@ -142,14 +139,14 @@ def _doubt_zones(listing: Listing, system: "CRS", points: Points, good: Mask) ->
     zone, codes = zone_of(system), unmapped.each(lambda text: re.sub(r"\D", "", text))
     away = np.abs(unmapped.each(zone_number, float) - (zone.number if zone else np.nan))
     other = (away >= 1) & (away <= MOST_ZONES_AWAY) & (points.zones_away == 0)
-    if (coded := unmapped.each(lambda text: bool(re.search(r"\d{4}", text)), bool)).any():
+    if (coded := unmapped.where(re.compile(r"\d{4}").search)).any():
         other |= coded & (codes != str(system.to_epsg()))
     outcomes.note(doubts.ZONES_UNMAPPED, good & other, UNMAPPED + "zone", system=system.name)
     if zone and zone.width_degrees == 6:
         towns = listing.texts("town") if "town" in listing else listing.names
         rows = good & towns.filled
         degrees = pd.DataFrame(np.column_stack(points[:2])[rows])
-        middle = degrees.groupby(towns.keys(fold)[rows]).transform("quantile", 0.5, "lower")
+        middle = degrees.groupby(towns.keys()[rows]).transform("quantile", 0.5, "lower")
         north, east = (degrees - middle).abs().to_numpy().T
         rows[rows] = (north < 0.5) & (np.abs(east - zone.width_degrees) < 0.7)
         outcomes.note(doubts.ZONE_APART, rows)

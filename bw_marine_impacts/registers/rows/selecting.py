@@ -40,7 +40,7 @@ def _drop_repeated_headers(listing: Listing, key: str, sizes: Floats) -> None:
     """In the column of capacity such a row has its heading, or a unit."""
     title, rows = fold(listing.raw.places[key].title), np.flatnonzero(~np.isfinite(sizes))
     cells = Texts.of(listing.raw.cells(key, rows))
-    repeated = cells.each(lambda text: fold(text) == title or bool(known_unit(text)), bool)
+    repeated = cells.where(lambda text: fold(text) == title or known_unit(text))
     listing.outcomes.filter_out(rows[repeated], "a repeat of the header")
 
 
@@ -55,8 +55,8 @@ def _drop_totals(listing: Listing, sizes: Floats) -> None:
     totals, labelled = np.zeros((2, listing.count), bool)
     for key in (FIRST, "name"):
         labels = Texts.of(listing.raw.cells(key, np.flatnonzero(suspect)))
-        totals[suspect] |= labels.each(_says_total, bool)
-        labelled[suspect] |= labels.each(lambda x: any(map(_says_total, x.split())), bool)
+        totals[suspect] |= labels.where(_says_total)
+        labelled[suspect] |= labels.where(lambda text: any(map(_says_total, text.split())))
     totals |= _subtotals(sizes, labelled | totals)  # "Total Galicia", but not "Total Eren"
     if unplaced_sum.any():
         named = listing.names.filled
@@ -75,19 +75,18 @@ def _by_fuel(listing: Listing) -> None:
     """The rows of fuels that we know to be no wind are gone already."""
     own, outcomes, texts = listing.register.words, listing.outcomes, listing.texts("fuel")
     if "fuel" in listing:
-        fuels = texts.each(lambda text: words.fuel_of(text, own))
-        unknown = (fuels == words.UNKNOWN) & outcomes.used
+        fuels = texts.mapped(lambda text: words.fuel_of(text, own))
+        unknown = fuels.being(words.UNKNOWN) & outcomes.used
         if (empty := unknown & ~texts.filled).any():
             outcomes.filter_out(empty & ~_has_size(listing), "a note, without fuel or capacity")
             outcomes.skip(empty, "no fuel or technology")
             outcomes.note(doubts.FUEL_EMPTY, empty, outcome=SKIPPED)
-        unknown &= ~empty
-        outcomes.note(doubts.FUEL_NOT_UNDERSTOOD, unknown, "fuel", FILTERED)
-        other, cells = unknown | (fuels == words.OTHER), texts.rows()
+        outcomes.note(doubts.FUEL_NOT_UNDERSTOOD, unknown & ~empty, "fuel", FILTERED)
+        other, cells = unknown | fuels.being(words.OTHER), texts.rows()
         outcomes.filter_out(other, lambda row: f"not wind: {cells[row][:60]}")
-        outcomes.note(doubts.FUEL_MIXED, fuels == words.MIXED, "fuel")
+        outcomes.note(doubts.FUEL_MIXED, fuels.being(words.MIXED), "fuel")
     key = UNMAPPED + "fuel"
-    other = listing.texts(key).each(lambda x: bool(x) and words.fuel_of(x, {}) == words.OTHER, bool)
+    other = listing.texts(key).where(lambda text: words.fuel_of(text, {}) == words.OTHER)
     outcomes.note(doubts.FUELS_UNMAPPED, other, key)
 
 
@@ -95,8 +94,8 @@ def _doubt_statuses(listing: Listing, operating: Mask, undated: Mask) -> None:
     """Tell of the rows that count as operating on a guess, or against another cell."""
     outcomes, year = listing.outcomes, date.today().year
     if (key := UNMAPPED + "status") in listing:
-        found = listing.texts(key).each(lambda text: words.status_of(text, {}))
-        outcomes.note(doubts.STATUSES_UNMAPPED, operating & (found != words.OPERATING), key)
+        other = listing.texts(key).where(lambda x: words.status_of(x, {}) != words.OPERATING)
+        outcomes.note(doubts.STATUSES_UNMAPPED, operating & other, key)
     elif "start" in listing or not listing.register.is_own:
         outcomes.note(doubts.UNDATED, undated)
     else:
@@ -108,29 +107,26 @@ def _doubt_statuses(listing: Listing, operating: Mask, undated: Mask) -> None:
 def _by_status(listing: Listing, wanted: list[str]) -> None:
     found, stated, outcomes = listing.status, listing.texts("status"), listing.outcomes
     own = {fold(each): each for each in stated.values if each}
-
-    def having(status: str) -> Mask:
-        return found.each(status.__eq__, bool)
-
+    operating = found.being(words.OPERATING)
     guessed = "status" not in listing and not listing.register.built_only
-    undated = having(words.OPERATING) & np.isnan(listing.start) & guessed
+    undated = operating & np.isnan(listing.start) & guessed
     keep, asked = np.zeros(listing.count, bool), set()
     for word in wanted:
         if fold(word) in own and fold(word) not in map(fold, (*words.STATUSES, _ALL)):
-            keep |= stated.each(fold) == fold(word)
+            keep |= stated.mapped(fold).being(fold(word))
             continue
         status = words.status_of(word, {})
         if status == words.UNKNOWN:
             known = dict.fromkeys([_ALL, _DATED, *words.STATUSES, *own.values()])
             status = choose(word, known, "status")
         asked.add(status)
-        keep |= having(words.OPERATING) & ~undated if status == _DATED else having(status)
+        keep |= operating & ~undated if status == _DATED else found.being(status)
     if _ALL in asked:
         return
     if words.UNKNOWN in asked:
         keep |= undated
-    _doubt_statuses(listing, having(words.OPERATING), undated & (words.UNKNOWN not in asked))
-    lost, filled = having(words.UNKNOWN) & ~keep & outcomes.used, stated.filled
+    _doubt_statuses(listing, operating, undated & (words.UNKNOWN not in asked))
+    lost, filled = found.being(words.UNKNOWN) & ~keep & outcomes.used, stated.filled
     outcomes.note(doubts.STATUS_NOT_UNDERSTOOD, lost & filled, "status", FILTERED)
     if (lost & ~filled).any():
         outcomes.note(doubts.STATUS_EMPTY, lost & ~filled & _has_size(listing), outcome=FILTERED)
@@ -142,7 +138,7 @@ def _by_country(listing: Listing, wanted: list[str]) -> None:
     keep: Mask = np.zeros(listing.count, bool)
     columns = [listing.texts(key) for key in ("country", "area", "town")]
     for word in wanted:
-        stated, area, town = (x.each(words.squashed) == words.squashed(word) for x in columns)
+        stated, area, town = (x.mapped(words.squashed).being(words.squashed(word)) for x in columns)
         code = None if fold(word) in _PARTS_OF_BRITAIN else country_code(word)
         fits = stated | (listing.country_codes == (code or ""))
         if not fits.any():
@@ -177,11 +173,12 @@ def select_names(
 
     ``labels`` has each row's farm, and ``names`` the same with what tells it from its namesakes.
     """
-    short, full = Texts.of(labels), Texts.of(names).each(fold)
-    folded = short.each(fold)
+    short, full = Texts.of(labels), Texts.of(names).mapped(fold)
+    folded = short.mapped(fold)
     keep: Mask = np.zeros(listing.count, bool)
-    for word, text in zip(wanted, map(fold, wanted), strict=True):
-        fits = np.array([text in each for each in folded], bool) | (full == text)
+    for word in wanted:
+        text = fold(word)
+        fits = np.array([text in each for each in folded.values])[folded.codes] | full.being(text)
         if not fits.any():
             offer = suggest(word, filter(None, short.values[:20_000]), 3)
             raise InputError(f"{listing.raw.origin} has no wind farm named {word!r}. {offer}")

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from datetime import date
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -33,6 +34,13 @@ _NUMERIC = {*ranges(), "x", "y", "output"}
 _PAIRS = (("longitude", "latitude"), ("x", "y"))
 _SHORT_DATE = re.compile(r"(\d\d)([-./])(?:0\d|1[0-2])\2(\d\d)(?:[ T].*)?")
 _ZERO_IS_UNKNOWN = {"rotor": 0.1, "hub": 0.1, "turbines": 0, "shore": 0, "depth": 0, "sound": 0}
+
+
+class Site(NamedTuple):
+    """Whether each row is at sea, as 1, 0 or NaN; and its foundation, or an empty text."""
+
+    at_sea: Floats
+    foundation: Texts
 
 
 class Listing:
@@ -212,37 +220,34 @@ class Listing:
             retired |= np.array([x.title.startswith(title) for x in self.raw.sheets])[
                 self.raw.sheet_of
             ]
-        codes = np.where(retired, 2, planned)
-        return Texts(codes, [words.OPERATING, words.PLANNED, words.RETIRED])
+        operating = Texts(np.zeros(self.count, np.intp), [words.OPERATING])
+        return operating.put(planned, words.PLANNED).put(retired, words.RETIRED)
 
     @cached_property
-    def site(self) -> tuple[Floats, Objects]:
-        """Whether each row is at sea, as 1, 0 or NaN; and its foundation, or nothing."""
+    def site(self) -> Site:
+        """Land or sea, and the foundation, which tells land from sea where nothing else does."""
         own, flags, texts = self.register.words, self.texts("offshore"), self.texts("foundation")
         at_sea = flags.each(lambda text: words.at_sea(text, own), float)
+        named = {text: words.foundations_in(text, own) for text in texts.values}
+        kinds = texts.mapped(lambda text: min(named[text]) if len(named[text]) == 1 else "")
+        implied = texts.each(lambda x: words.LAND not in named[x] if named[x] else np.nan, float)
         if self.register.is_own:
             unknown = np.isnan(at_sea) & flags.filled
             self.outcomes.note(doubts.NEITHER_LAND_NOR_SEA, unknown, "offshore")
-        named = [words.foundations_in(text, own) for text in texts.values]
-        kinds = np.array([min(x) if len(x) == 1 else "" for x in named], object)[texts.codes]
-        implied = np.array([words.LAND not in x if x else np.nan for x in named], float)
-        if self.register.is_own:
-            unknown = (kinds == "") & texts.filled & (at_sea != 0)
+            unknown = ~kinds.filled & texts.filled & (at_sea != 0)
             self.outcomes.note(doubts.FOUNDATION_NOT_UNDERSTOOD, unknown, "foundation")
-        implied = implied[texts.codes]
-        # A slab on land is a gravity base too.
-        clash = (at_sea + implied == 1) & (kinds != "gravity")
+        clash = (at_sea + implied == 1) & ~kinds.being("gravity")  # a slab on land is one too
         self.outcomes.dropped(clash, "foundation", "it does not fit the row's land or sea")
         at_sea = np.where(np.isnan(at_sea), implied, at_sea)
-        kinds[(kinds == "fixed") | clash] = ""
-        kinds[at_sea == 0] = words.LAND
-        return at_sea, kinds
+        return Site(
+            at_sea, kinds.put(kinds.being("fixed") | clash, "").put(at_sea == 0, words.LAND)
+        )
 
     @cached_property
     def approximate(self) -> Mask:
         """The rows whose position is said not to be their own."""
         own = self.register.words
-        return self.texts("accuracy").each(lambda text: words.is_approximate(text, own), bool)
+        return self.texts("accuracy").where(lambda text: words.is_approximate(text, own))
 
     @cached_property
     def names(self) -> Texts:
@@ -263,10 +268,9 @@ class Listing:
         short = all(len(text) == 2 for text in codes)
         if sum(map(bool, codes.values())) < len(codes) * (0.8 if short else 0.3):
             codes = {}
-        found = texts.each(codes.get)
-        unknown = texts.each(lambda text: bool(text) and not codes.get(text), bool)
+        unknown = texts.where(lambda text: text and not codes.get(text))
         self.outcomes.note(doubts.COUNTRY_NOT_UNDERSTOOD, unknown, "country")
-        return found
+        return texts.each(codes.get)
 
     @cached_property
     def labels(self) -> Objects:
@@ -275,7 +279,7 @@ class Listing:
         if (unnamed := np.flatnonzero(labels == "")).size:
             where = np.full(len(unnamed), "unnamed", object)
             for key in ("country", "area", "town", "label"):
-                known = self.texts(key).rows()[unnamed]
+                known = self.texts(key).rows(unnamed)
                 where = np.where(known == "", where, known)
             years = self.start[unnamed].tolist()
             labels[unnamed] = [

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ..._text import fold
 from ...errors import InputError
 from ...files.coordinates import LIMITS, Axis, read_degrees
 from ...files.dates import read_year
@@ -73,20 +74,32 @@ class Texts(NamedTuple):
         """The column with each text changed. Its values may then repeat."""
         return Texts(self.codes, list(map(change, self.values)))
 
+    def put(self, rows: Mask, text: str) -> "Texts":
+        """The column with another text in some rows."""
+        return Texts(np.where(rows, len(self.values), self.codes), [*self.values, text])
+
     def each(self, meaning: Callable[[str], object], kind: type = object) -> NDArray[Any]:
         """What a function makes of each row."""
         return np.array([meaning(value) for value in self.values], kind)[self.codes]
 
+    def where(self, test: Callable[[str], object]) -> Mask:
+        """The rows whose text passes a test."""
+        return self.each(lambda text: bool(test(text)), bool)
+
+    def being(self, text: str) -> Mask:
+        """The rows that hold this very text."""
+        return self.where(text.__eq__)
+
     @property
     def filled(self) -> Mask:
         """The rows that hold a text."""
-        return self.each(bool, bool)
+        return self.where(bool)
 
-    def rows(self) -> Objects:
-        """Each row's text."""
-        return np.array(self.values, object)[self.codes]
+    def rows(self, chosen: Integers | slice = slice(None)) -> Objects:
+        """The text of each row, or of some."""
+        return np.array(self.values, object)[self.codes[chosen]]
 
-    def keys(self, same: Callable[[str], str]) -> Integers:
+    def keys(self, same: Callable[[str], str] = fold) -> Integers:
         """A number that rows share if a function makes the same of them."""
         return pd.factorize(np.array(list(map(same, self.values)), object))[0][self.codes]
 

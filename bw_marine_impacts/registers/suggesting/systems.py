@@ -13,9 +13,9 @@ _CODE = re.compile(r"epsg\W{0,2}(\d{4,5})", re.IGNORECASE)
 _MOST_OFFERED = 5
 
 
-def stated_in(*titles: str) -> str | None:
+def stated_in(title: str) -> str | None:
     """The EPSG code that stands in a heading."""
-    return next((f"EPSG:{found[1]}" for each in titles if (found := _CODE.search(each))), None)
+    return f"EPSG:{found[1]}" if (found := _CODE.search(title)) else None
 
 
 def candidates(x: float, y: float) -> list[str]:
