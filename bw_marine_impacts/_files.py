@@ -110,11 +110,6 @@ def csv_text(rows: Rows) -> str:
     return buffer.getvalue()
 
 
-def workbook(sheets: Mapping[str, Rows]) -> Mapping[str, Rows]:
-    """Stays until its callers give their sheets to `workbook_bytes`."""
-    return sheets
-
-
 def _add_sheet(book: Any, title: str, rows: list[Sequence[Any]], menus: Menus) -> None:
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE

@@ -23,8 +23,7 @@ def _outside(
         (above, f"above {limits.high:,.6g}", limits.too_high),
     ):
         if found:
-            what = f"implausible, {bound} {unit}".strip() + ","
-            yield found, what, slip if slip.endswith((".", "?")) else f"Likely slip: {slip}."
+            yield found, f"implausible, {bound} {unit}".strip() + ",", slip
 
 
 def implausible(
