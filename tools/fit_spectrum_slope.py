@@ -17,6 +17,7 @@ from bw_marine_impacts.data import constant
 from bw_marine_impacts.models._arrays import to_db
 from bw_marine_impacts.models.animals.weighted_response import weighted_criterion
 from bw_marine_impacts.models.water.footprint import RANGE_KM, farthest_km
+from bw_marine_impacts.models.water.pile import pile_at
 from bw_marine_impacts.models.water.seabed import MEDIUM_SAND, as_seabed
 from bw_marine_impacts.models.water.source_level import (
     hammer_energy_kj,
@@ -24,7 +25,7 @@ from bw_marine_impacts.models.water.source_level import (
     monopile_diameter_m,
 )
 from bw_marine_impacts.models.water.strike_spectrum import assumed_spectrum
-from bw_marine_impacts.models.water.waveguide import NEAR_BED, waveguide
+from bw_marine_impacts.models.water.waveguide import NEAR_BED
 from bw_marine_impacts.sites.depths import sea_depth_m
 
 OBSERVED = Path(__file__).parents[1] / "tests" / "validation" / "observed-reaches.csv"
@@ -37,7 +38,7 @@ def reach_km(farm, fall_db_per_octave):
     if farm.foundation == "monopile":
         hammer_kj = hammer_energy_kj(monopile_diameter_m(farm.capacity_mw / farm.turbines, depth_m))
     criterion = weighted_criterion(spectrum, fall_db_per_octave)
-    pile = waveguide(spectrum.frequency_hz, as_seabed(MEDIUM_SAND)).at(depth_m)
+    pile = pile_at(depth_m, as_seabed(MEDIUM_SAND), spectrum.frequency_hz)
     weights = (criterion.band_factors * spectrum.share)[:, None]
     winds = (0.0, constant("piling_wind_m_s"))
     transfer = pile.over_flat_bed(1000 * RANGE_KM, winds, NEAR_BED, weights)[:, None, :, 0]

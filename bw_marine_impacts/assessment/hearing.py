@@ -26,8 +26,10 @@ def hearing_by_modes(
     """
     winds_m_s, land_km = site.model.conditions.winds_m_s, site.sea.land_km
     weightings = [each.weighting(settings) for each in criteria(animals).values()]
-    bed_db = site.level_db - site.losses_db(winds_m_s, NEAR_BED, weightings)[:, -1]
-    surface_db = site.level_db - site.losses_db(winds_m_s[-1:], NEAR_SURFACE, weightings)[:, 0]
+    bed_db, surface_db = (
+        site.level_db - np.array([site.loss_db(winds, receiver, each)[-1] for each in weightings])
+        for winds, receiver in ((winds_m_s, NEAR_BED), (winds_m_s[-1:], NEAR_SURFACE))
+    )
     stop_km = farthest_km(surface_db[list(criteria(animals)).index(REPORT)] - threshold_db, land_km)
     speed = avoidance(animals, "swim_speed_m_per_s")
     doses_db = flight_dose_db(bed_db, surface_db, stop_km, speed, settings.phases)

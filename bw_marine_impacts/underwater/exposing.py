@@ -12,7 +12,6 @@ import numpy as np
 from .._types import Progress, no_progress
 from ..models._arrays import Array
 from ..models.spreading import range_km, responding_area_km2, sea_area_km2
-from ..models.water.strike_spectrum import assumed_spectrum
 from .exposure import Exposure, Exposures
 from .piling import Piling, SoundModel, Threshold, Weighting
 from .site_sound import SiteSound
@@ -89,8 +88,6 @@ def _quick_sites(piling: Piling, rows: list[int], model: SoundModel) -> list[Sit
     """Sites that give the same areas as whole ones. The few that are heard far off are whole."""
     # One step for several sites in turn is faster than all the steps for one site.
     sites = [SiteSound(piling, row, model, quick=True) for row in rows]
-    for site in sites:
-        _ = site.by_modes and site.field
     sites = [site if site.cut_short() else SiteSound(piling, site.row, model) for site in sites]
     for site in sites:
         _ = site.cells
@@ -152,14 +149,13 @@ def expose(
     builders = [ExposureBuilder(piling, model, threshold) for threshold in model.thresholds]
     gain_db, extent_km, deep_share = np.zeros((3, len(piling.law)))
     ashore, mute = np.zeros((2, len(piling.law)), dtype=bool)
-    own_spectrum = model.conditions.spectrum != assumed_spectrum()
     for site in _sites(piling, model, progress, whole=at_each_site is not None):
         row = site.row
         ashore[row] = not site.sea.cell_km2.any()
-        mute[row] = site.by_modes and own_spectrum and site.field.is_mute
+        mute[row] = site.by_modes and site.sea.is_mute
         if not (ashore[row] or mute[row]):
             extent_km[row], deep_share[row] = _expose_site(site, builders)
-            gain_db[row] = site.field.gain_at_750m_db if site.by_modes else 0.0
+            gain_db[row] = site.sea.gain_at_750m_db if site.by_modes else 0.0
             if at_each_site:
                 at_each_site(site)
     groups = {builder.threshold.group: builder.build() for builder in builders}

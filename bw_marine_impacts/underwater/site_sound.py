@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ..data import constant
-from ..models._arrays import Array
-from ..models.spreading import range_km, sea_area_km2, sel_db
+from ..models._arrays import Array, to_db
+from ..models.spreading import REFERENCE_KM, range_km, sea_area_km2, sel_db
 from ..models.water.footprint import LOSS_STEP_DB, RANGE_KM, Footprint, at_loss
 from ..models.water.waveguide import Receiver
 from .piling import UNWEIGHTED, Piling, SoundModel, Threshold, Weighting
-from .surroundings import BEARINGS_DEG, SoundField, Surroundings, spherical_loss_db
+from .surroundings import BEARINGS_DEG, Surroundings
 
 Contour = tuple[Array, Array]
 """Latitudes and longitudes of a closed ring."""
@@ -54,6 +54,10 @@ def scaled_to(whole_km2: Array, parts_km2: Array) -> Array:
     return np.asarray(whole_km2 * parts_km2 / parts_km2.sum(axis=0))
 
 
+def _spherical_loss_db(radius_km: Array) -> Array:
+    return 2 * to_db(radius_km / REFERENCE_KM)
+
+
 def loss_at(
     piling: Piling, row: int, weighting: Weighting, levels_db: Array | float
 ) -> tuple[Array, Array | None]:
@@ -66,7 +70,7 @@ def loss_at(
     if piling.by_modes[row]:
         return level_db - levels_db, None
     radius_km = range_km(level_db + weighting.total_db, levels_db, piling.alpha[..., row])
-    return spherical_loss_db(radius_km), sea_area_km2(radius_km, piling.shore_km[..., row])
+    return _spherical_loss_db(radius_km), sea_area_km2(radius_km, piling.shore_km[..., row])
 
 
 class SiteSound:
@@ -90,14 +94,11 @@ class SiteSound:
         self.thresholds = model.weighted_thresholds if piling.weighted[row] else model.thresholds
         most_db = self.level_db - min(each.span_db[0] for each in self.thresholds)
         self._near_km = float(np.interp(most_db, _NEAR_LOSS_DB, _NEAR_KM)) if quick else np.inf
-        self.sea = Surroundings.of(piling, row, shores_within_km=self._near_km)
+        self.sea = Surroundings.of(
+            piling, row, model.conditions.spectrum, shores_within_km=self._near_km
+        )
         self._losses: dict[tuple[tuple[float, ...], Receiver, Weighting], Array] = {}
         self._coverages: dict[Weighting, Coverage] = {}
-
-    @cached_property
-    def field(self) -> SoundField:
-        """The sound by normal modes."""
-        return self.sea.sound(self.model.conditions.spectrum)
 
     @cached_property
     def cells(self) -> Array | None:
@@ -106,31 +107,28 @@ class SiteSound:
             return None
         return self.model.regions.at(*self.sea.cell_points())
 
-    def losses_db(
-        self, winds_m_s: tuple[float, ...], receiver: Receiver, weightings: Sequence[Weighting]
-    ) -> Array:
-        """By normal modes, the loss by weighting, wind, route and range."""
-        return np.array([self._loss_db(winds_m_s, receiver, each) for each in weightings])
+    def loss_db(self, winds_m_s: tuple[float, ...], receiver: Receiver, heard: Weighting) -> Array:
+        """By normal modes, the loss by wind, route and range.
 
-    def _loss_db(self, winds_m_s: tuple[float, ...], receiver: Receiver, heard: Weighting) -> Array:
-        """The model's own weightings share one run. Another has its own, and leaves them alone."""
+        The model's own weightings share one run. Another has its own, and leaves them alone.
+        """
         if (winds_m_s, receiver, heard) not in self._losses:
             weightings = self.model.weightings if heard in self.model.weightings else [heard]
             highest_db = max(each.span_db[1] for each in self.thresholds) + _MARGIN_DB
             exact_db = self.level_db - highest_db if self._quick else -np.inf
-            (found,) = self.field.losses_db(winds_m_s, receiver, weightings, exact_from_db=exact_db)
+            (found,) = self.sea.losses_db(winds_m_s, receiver, weightings, exact_from_db=exact_db)
             for each, loss_db in zip(weightings, found, strict=True):
                 self._losses[winds_m_s, receiver, each] = np.ascontiguousarray(loss_db)
         return self._losses[winds_m_s, receiver, heard]
 
     def footprint(self, weighting: Weighting) -> Footprint:
         """The losses that decide on disturbance."""
-        if not self.by_modes:
-            return self.sea.spherical()
-        conditions = self.model.conditions
-        return self.sea.footprint(
-            self._loss_db(conditions.winds_m_s, conditions.receiver, weighting)
-        )
+        if self.by_modes:
+            conditions = self.model.conditions
+            loss_db = self.loss_db(conditions.winds_m_s, conditions.receiver, weighting)
+        else:
+            loss_db = np.broadcast_to(_spherical_loss_db(RANGE_KM), (1, *self.sea.cell_km2.shape))
+        return self.sea.footprint(loss_db)
 
     def cut_short(self) -> bool:
         """Leave out the far sea, where no animal responds. False if sound carries too far."""

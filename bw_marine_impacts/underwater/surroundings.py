@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..data import constant
 from ..models._arrays import Array, from_db, to_db
-from ..models.spreading import REFERENCE_KM, sea_area_km2
+from ..models.spreading import sea_area_km2
 from ..models.water.footprint import RANGE_KM, SILENT_DB, Footprint, sector_cells_km2
+from ..models.water.pile import pile_at
 from ..models.water.seabed import Seabed, as_seabed
-from ..models.water.source_level import column_loss_db, hammer_offset_db
-from ..models.water.strike_spectrum import Spectrum
-from ..models.water.waveguide import Pile, Receiver, waveguide
+from ..models.water.source_level import hammer_offset_db, source_loss_750m_db
+from ..models.water.strike_spectrum import Spectrum, assumed_spectrum
+from ..models.water.waveguide import Receiver
 from .piling import UNWEIGHTED, Piling, Weighting
 
 if TYPE_CHECKING:
@@ -33,12 +33,21 @@ _NEARNESS = 1 - RANGE_KM[constant("chart_cell_km") > RANGE_KM] / constant("chart
 class Surroundings:
     """Routes over the charted seabed; or, without coordinates, one route over a flat bed.
 
+    Its losses are counted from the farm's `Piling.level_db`.
+
     Attributes:
+        depth_m: At the pile.
+        seabed: The sediment.
+        spectrum: That of a strike at the pile.
         measured: Whether the level at 750 m is known, and not only the hammer.
+        routes: None without coordinates.
+        land_km: Where each route ends.
+        cell_km2: The sea area by route and cell, as a `Footprint` has it.
     """
 
     depth_m: float
     seabed: Seabed
+    spectrum: Spectrum
     measured: bool
     routes: Routes | None
     land_km: Array
@@ -49,6 +58,7 @@ class Surroundings:
         cls,
         piling: Piling,
         row: int,
+        spectrum: Spectrum = assumed_spectrum(),  # noqa: B008
         bearings_deg: Array = BEARINGS_DEG,
         shores_within_km: float = np.inf,
     ) -> Surroundings:
@@ -72,7 +82,7 @@ class Surroundings:
             )
             land_km, cell_km2 = routes.land_km, sector_cells_km2(routes.land_km)
         seabed, measured = as_seabed(piling.seabed[row]), bool(piling.measured[row])
-        return cls(depth_m, seabed, measured, routes, land_km, cell_km2)
+        return cls(depth_m, seabed, spectrum, measured, routes, land_km, cell_km2)
 
     def within(self, range_km: float) -> Surroundings:
         """The same routes, of which only the sea within a distance counts."""
@@ -111,58 +121,26 @@ class Surroundings:
         north, east = self.routes.latitude - y, self.routes.longitude - x
         return y + share * north, x + share * (east - 360 * np.rint(east / 360))
 
-    def sound(self, spectrum: Spectrum) -> SoundField:
-        """The sound of a strike here."""
-        pile = _pile(spectrum.frequency_hz, self.seabed, self.depth_m)
-        return SoundField(self, pile, spectrum)
-
     def footprint(self, loss_db: Array) -> Footprint:
-        """For losses by wind, route and range, or for losses by range alone."""
-        if loss_db.ndim < 3:
-            loss_db = np.broadcast_to(loss_db, (1, *self.cell_km2.shape))
+        """That of some losses by wind, route and range."""
         return Footprint(loss_db, self.land_km, self.cell_km2)
-
-    def spherical(self) -> Footprint:
-        """The footprint of spherical spreading: circles, less the land."""
-        return self.footprint(spherical_loss_db(RANGE_KM))
-
-
-@lru_cache(maxsize=384)
-def _pile(frequency_hz: tuple[float, ...], seabed: Seabed, depth_m: float) -> Pile:
-    """Charted depths have one decimal, so the farms of a fleet share few of them."""
-    return waveguide(frequency_hz, seabed).at(depth_m)
-
-
-def spherical_loss_db(radius_km: Array) -> Array:
-    """The loss at which `Surroundings.spherical` has this radius."""
-    return 2 * to_db(radius_km / REFERENCE_KM)
-
-
-@dataclass(frozen=True)
-class SoundField:
-    """One pile's sound, as losses from its `Piling.level_db`."""
-
-    sea: Surroundings
-    pile: Pile
-    spectrum: Spectrum
 
     def _source_db(self, spectrum: Spectrum) -> float:
         """Source level less `Piling.level_db`."""
-        if self.sea.measured:
-            return column_loss_db(self.pile, 1000 * REFERENCE_KM, spectrum)
+        if self.measured:
+            return source_loss_750m_db(self.depth_m, self.seabed, spectrum)
         return hammer_offset_db(spectrum)
 
     @property
     def is_mute(self) -> bool:
-        """Whether the water is too shallow for all of the spectrum."""
-        return column_loss_db(self.pile, 1000 * REFERENCE_KM, self.spectrum) > _MUTE_DB
+        """Whether the water is too shallow for all of a user's spectrum."""
+        loss_db = source_loss_750m_db(self.depth_m, self.seabed, self.spectrum)
+        return loss_db > _MUTE_DB and self.spectrum != assumed_spectrum()
 
     @property
     def gain_at_750m_db(self) -> float:
         """The level at 750 m, as a mean over the water column, less `Piling.level_db`."""
-        if self.sea.measured:
-            return 0.0
-        loss_db = column_loss_db(self.pile, 1000 * REFERENCE_KM, self.spectrum)
+        loss_db = source_loss_750m_db(self.depth_m, self.seabed, self.spectrum)
         return self._source_db(self.spectrum) - loss_db
 
     def losses_db(
@@ -179,7 +157,7 @@ class SoundField:
             winds_m_s: Wind speeds at 10 m.
             receiver: The depth at which the sound is heard.
             weightings: The animals' hearing.
-            spectra: Some that have the bands of this field's own, which is the default.
+            spectra: Some that have the bands of `spectrum`, which is the default.
             exact_from_db: A smaller loss than this may come out too large, but stays smaller.
         """
         spectra, range_m = spectra or [self.spectrum], 1000 * RANGE_KM
@@ -187,11 +165,12 @@ class SoundField:
             [np.multiply(each.share, w.band_factors) for each in spectra for w in weightings]
         ).T
         source_db = np.array([self._source_db(each) for each in spectra])
-        if self.sea.routes is None:
-            found = self.pile.over_flat_bed(range_m, winds_m_s, receiver, weights)[:, None]
+        pile = pile_at(self.depth_m, self.seabed, self.spectrum.frequency_hz)
+        if self.routes is None:
+            found = pile.over_flat_bed(range_m, winds_m_s, receiver, weights)[:, None]
         else:
-            bed_m, loud = self.sea.bed_m(), from_db(-exact_from_db - source_db.min())
-            found = self.pile.along_routes(range_m, bed_m, winds_m_s, receiver, weights, loud)
+            bed_m, loud = self.bed_m(), from_db(-exact_from_db - source_db.min())
+            found = pile.along_routes(range_m, bed_m, winds_m_s, receiver, weights, loud)
         loss_db = np.moveaxis(np.minimum(-to_db(found), SILENT_DB), -1, 0)
         loss_db = loss_db.reshape(len(spectra), -1, *loss_db.shape[1:])
         return np.asarray(loss_db - source_db.reshape(-1, 1, 1, 1, 1))

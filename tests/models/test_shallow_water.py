@@ -10,8 +10,9 @@ from bw_marine_impacts.errors import InputError
 from bw_marine_impacts.models.shallow_water import SEABEDS, Seabed, propagation_loss_db
 from bw_marine_impacts.models.water.footprint import RANGE_KM
 from bw_marine_impacts.models.water.modes import absorption_db_per_km, blocks, find_roots
+from bw_marine_impacts.models.water.pile import pile_at
 from bw_marine_impacts.models.water.seabed import as_seabed
-from bw_marine_impacts.models.water.waveguide import COLUMN, NEAR_BED, NEAR_SURFACE, waveguide
+from bw_marine_impacts.models.water.waveguide import COLUMN, NEAR_BED, NEAR_SURFACE
 
 with (Path(__file__).parent / "pyram-losses.csv").open(encoding="utf-8") as file:
     PYRAM = list(csv.DictReader(file))
@@ -148,7 +149,7 @@ def test_the_tables_for_many_routes_agree_with_the_model_for_one(receiver):
     corners_km = [0, 10, 25, 45, 80]
     beds = [np.interp(RANGE_KM, corners_km, [30, *rng.uniform(14, 70, 4)]) for _ in range(4)]
     beds[1][near - 8 :] = np.nan
-    pile = waveguide(bands_hz, as_seabed("medium sand")).at(30)
+    pile = pile_at(30, as_seabed("medium sand"), bands_hz)
     found = pile.along_routes(1000 * RANGE_KM, np.array(beds), (4.0,), receiver, np.eye(4))[0]
     for bed_m, by_range in zip(beds, found, strict=True):
         for hz, transfer in zip(bands_hz, by_range.T, strict=True):

@@ -76,9 +76,9 @@ def test_samples_agree_with_full_runs(plain, row, samples):
     octaves, ratios = draws.shift("spectrum of a strike"), []
     for k in range(samples):
         one = replace(piling, depth_m=drawn.depth_m[k], shore_km=drawn.shore_km[k])
-        sea = replace(Surroundings.of(one, row), seabed=Seabed(1 + 0.2 * seabed[k, row], 2.1, 0.88))
-        sound = sea.sound(assumed_spectrum(octaves[k, 0]))
-        footprint = sea.footprint(sound.losses_db((0, 6.5 * wind[k, row]), NEAR_BED)[0, 0])
+        sea = Surroundings.of(one, row, assumed_spectrum(octaves[k, 0]))
+        sea = replace(sea, seabed=Seabed(1 + 0.2 * seabed[k, row], 2.1, 0.88))
+        footprint = sea.footprint(sea.losses_db((0, 6.5 * wind[k, row]), NEAR_BED)[0, 0])
         for group, threshold_db in THRESHOLDS_DB.items():
             full_km2 = at_loss(footprint.area_curves()[0], drawn.level_db[k, row] - threshold_db)
             ratios.append(total_km2(found, group, row)[k] / full_km2)

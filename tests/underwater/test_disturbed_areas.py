@@ -8,7 +8,6 @@ from piled_rows import by_region_km2, exposed, resolved
 import bw_marine_impacts as marine
 from bw_marine_impacts import sources
 from bw_marine_impacts.models.water.footprint import at_loss
-from bw_marine_impacts.models.water.strike_spectrum import assumed_spectrum
 from bw_marine_impacts.models.water.waveguide import NEAR_BED
 from bw_marine_impacts.underwater import SiteSound
 from bw_marine_impacts.underwater.piling import CALM_AND_WINDY
@@ -186,8 +185,8 @@ def test_36_routes_are_enough_near_a_coast():
     piling = resolved({**PILED, "latitude": 53.46, "longitude": -3.59})
     found = []
     for routes in (36, 180):
-        sea = Surroundings.of(piling, 0, np.arange(routes) * 360 / routes)
-        loss_db = sea.sound(assumed_spectrum()).losses_db(CALM_AND_WINDY, NEAR_BED)[0, 0]
+        sea = Surroundings.of(piling, 0, bearings_deg=np.arange(routes) * 360 / routes)
+        loss_db = sea.losses_db(CALM_AND_WINDY, NEAR_BED)[0, 0]
         found.append(at_loss(sea.footprint(loss_db).area_curves()[0], np.array([16, 33, 42])))
     assert found[0] == near(found[1], 0.03)
 

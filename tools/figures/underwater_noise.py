@@ -12,10 +12,11 @@ from bw_marine_impacts.models._arrays import to_db
 from bw_marine_impacts.models.animals.weighted_response import weighted_criterion
 from bw_marine_impacts.models.mammals import regions
 from bw_marine_impacts.models.water.footprint import RANGE_KM, farthest_km
+from bw_marine_impacts.models.water.pile import pile_at
 from bw_marine_impacts.models.water.seabed import MEDIUM_SAND, as_seabed
 from bw_marine_impacts.models.water.source_level import hammer_source_db, source_loss_750m_db
 from bw_marine_impacts.models.water.strike_spectrum import assumed_spectrum
-from bw_marine_impacts.models.water.waveguide import NEAR_BED, waveguide
+from bw_marine_impacts.models.water.waveguide import NEAR_BED
 from bw_marine_impacts.report.palette import COLOURS, INK, MUTED
 from bw_marine_impacts.sites.depths import sea_depth_m
 
@@ -28,7 +29,7 @@ BLUE, ORANGE = COLOURS[0], COLOURS[1]
 def levels_db(depth_m, source_db=SOURCE_DB, band_factors=1.0):
     """The level near the bed, by wind and range."""
     spectrum, winds = assumed_spectrum(), (0.0, constant("piling_wind_m_s"))
-    pile = waveguide(spectrum.frequency_hz, as_seabed(MEDIUM_SAND)).at(depth_m)
+    pile = pile_at(depth_m, as_seabed(MEDIUM_SAND), spectrum.frequency_hz)
     weights = np.multiply(spectrum.share, band_factors)[:, None]
     return source_db + to_db(pile.over_flat_bed(1000 * RANGE_KM, winds, NEAR_BED, weights))[..., 0]
 

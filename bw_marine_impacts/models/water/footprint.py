@@ -132,6 +132,19 @@ def sector_cells_km2(land_km: Array) -> Array:
     return np.asarray(cell_km2 / len(land_km))
 
 
+def loss_position(loss_db: Array) -> Array:
+    """Place losses in `LOSS_DB`. One beyond that table is at its end.
+
+    Args:
+        loss_db: Losses. [dB]
+
+    Returns:
+        The position of each, with the fraction of a step.
+    """
+    position = np.maximum((loss_db - LOSS_DB[0]) / LOSS_STEP_DB, 0)
+    return np.asarray(np.minimum(position, len(LOSS_DB) - 1))
+
+
 def at_loss(curves: Array, loss_db: Array) -> Array:
     """Read curves of area against loss at any losses.
 
@@ -142,7 +155,7 @@ def at_loss(curves: Array, loss_db: Array) -> Array:
     Returns:
         The interpolated areas, with the shape of ``loss_db`` as the last axes. [km²]
     """
-    position = np.minimum(np.maximum((loss_db - LOSS_DB[0]) / LOSS_STEP_DB, 0), len(LOSS_DB) - 1)
+    position = loss_position(loss_db)
     below = np.minimum(position.astype(np.intp), len(LOSS_DB) - 2)
     lower = curves[..., below]
     return np.asarray(lower + (position - below) * (curves[..., below + 1] - lower))

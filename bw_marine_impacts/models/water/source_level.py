@@ -9,9 +9,10 @@ from ...data import constant
 from ...errors import InputError
 from .._arrays import Array, floats, positive, to_db
 from ..spreading import REFERENCE_KM, hammer_sel_750m_db
+from .pile import pile_at
 from .seabed import MEDIUM_SAND, Seabed, as_seabed
 from .strike_spectrum import Spectrum, assumed_spectrum
-from .waveguide import COLUMN, Pile, waveguide
+from .waveguide import COLUMN
 
 
 def monopile_diameter_m(turbine_mw: ArrayLike, depth_m: ArrayLike) -> Array:
@@ -51,26 +52,18 @@ def hammer_energy_kj(pile_diameter_m: ArrayLike) -> Array:
     return floats(constant("anchor_hammer_kj") * size ** constant("hammer_exponent"))
 
 
-def column_loss_db(pile: Pile, range_m: float, spectrum: Spectrum) -> float:
-    """Find the broadband loss over a flat bed in calm weather.
-
-    Args:
-        pile: The source.
-        range_m: Distance from it. [m]
-        spectrum: Its bands.
-
-    Returns:
-        Source level less the mean level over the water column. [dB re 1 m²]
-    """
-    shares = np.array(spectrum.share)[:, None]
-    return -float(to_db(pile.over_flat_bed(np.array([range_m]), (0.0,), COLUMN, shares).sum()))
+def _column_loss_db(depth_m: float, seabed: Seabed, range_m: float, spectrum: Spectrum) -> float:
+    """Source level less the mean level over the water column, over a flat bed in a calm."""
+    pile, shares = pile_at(depth_m, seabed, spectrum.frequency_hz), np.array(spectrum.share)
+    heard = pile.over_flat_bed(np.array([range_m]), (0.0,), COLUMN, shares[:, None])
+    return -float(to_db(heard.sum()))
 
 
 @lru_cache(maxsize=4096)
 def source_loss_750m_db(
     depth_m: float, seabed: str | Seabed = MEDIUM_SAND, spectrum: Spectrum | None = None
 ) -> float:
-    """Find the `column_loss_db` at 750 m, where limits and measurements apply.
+    """Find the broadband loss at 750 m, where limits apply, over a flat bed in calm weather.
 
     Args:
         depth_m: Depth of the water, above 0. [m]
@@ -78,11 +71,10 @@ def source_loss_750m_db(
         spectrum: Bands at the source; `assumed_spectrum` by default.
 
     Returns:
-        Source level less the level at 750 m. [dB re 1 m²]
+        Source level less the mean level over the water column at 750 m. [dB re 1 m²]
     """
     spectrum = spectrum or assumed_spectrum()
-    pile = waveguide(spectrum.frequency_hz, as_seabed(seabed)).at(depth_m)
-    return column_loss_db(pile, 1000 * REFERENCE_KM, spectrum)
+    return _column_loss_db(depth_m, as_seabed(seabed), 1000 * REFERENCE_KM, spectrum)
 
 
 @lru_cache(maxsize=16)
@@ -98,8 +90,8 @@ def hammer_offset_db(spectrum: Spectrum) -> float:
     References:
         [1] Heinis & de Jong (2015), section 2.2.2.
     """
-    pile = waveguide(spectrum.frequency_hz, as_seabed(MEDIUM_SAND)).at(constant("anchor_depth_m"))
-    loss_db = column_loss_db(pile, constant("anchor_range_m"), spectrum)
+    depth_m, range_m = constant("anchor_depth_m"), constant("anchor_range_m")
+    loss_db = _column_loss_db(depth_m, as_seabed(MEDIUM_SAND), range_m, spectrum)
     if loss_db > 70:
         raise InputError(
             "Almost none of this spectrum travels in shallow water, so it cannot be that of a "
