@@ -22,6 +22,17 @@ MOST_FEATURES = 5_000
 MOST_CORNERS = 200_000
 # WGS84 and ETRS89, which differ by under a metre.
 _IN_DEGREES = re.compile(r"(CRS:?84|\b(4326|4258)|WGS ?84)$", re.IGNORECASE)
+_NONE = "holds no GeoJSON features. Save the polygons as a FeatureCollection."
+_TOO_MANY = f"has more than the limit of {MOST_FEATURES:,} features. Merge those of like density."
+_TOO_FINE = (
+    f"has more than the limit of {MOST_CORNERS:,} corners. Simplify the polygons: they need not "
+    "follow the coast."
+)
+_SWAPPED = (
+    "holds only land and deep ocean, but would hold a shelf sea with its axes swapped. GeoJSON "
+    'gives the longitude first: swap them. If it is right, add "crs": {"type": "name", '
+    '"properties": {"name": "CRS84"}} to it.'
+)
 
 
 @dataclass(frozen=True)
@@ -38,24 +49,12 @@ class Feature:
         return by_key.get("region", by_key.get("name"))
 
 
-def _listed(document: Any, origin: str) -> list[Any]:
-    features = features_of(document, origin)
-    if not features:
-        raise InputError("holds no GeoJSON features. Save the polygons as a FeatureCollection.")
-    if len(features) > MOST_FEATURES:
-        raise InputError(
-            f"has more than the limit of {MOST_FEATURES:,} features. Merge those of like density."
-        )
-    return features
-
-
-def _states_its_axes(source: Any, document: Any) -> bool:
+def _states_its_axes(source: Any, document: Any, origin: str) -> bool:
     """Whether a document or a GeoDataFrame states its coordinate system, which must be degrees."""
     crs = crs_of(document) or getattr(source, "crs", None)
     if crs and not _IN_DEGREES.search(str(crs)):
-        raise InputError(
-            f"is in the coordinate system {str(crs)[:60]}. Save it in WGS84 (EPSG:4326)."
-        )
+        problem = f"is in the coordinate system {str(crs)[:60]}. Save it in WGS84 (EPSG:4326)."
+        raise TableError(origin, [problem])
     return bool(crs)
 
 
@@ -68,18 +67,20 @@ def _feature(given: Any) -> Feature:
     return Feature(filled, None if geometry is None else read_outline(geometry))
 
 
-def _check_position(origin: str, features: list[Feature], axes_stated: bool) -> list[Diagnostic]:
-    drawn = [each.outline for each in features if each.outline is not None]
-    if not drawn:
-        return []
-    whole = shapely.union_all(drawn)
-    if not axes_stated and looks_swapped(whole):
-        raise InputError(
-            "holds only land and deep ocean, but would hold a shelf sea with its axes swapped. "
-            "GeoJSON gives the longitude first: swap them. If it is right, add "
-            '"crs": {"type": "name", "properties": {"name": "CRS84"}} to it.'
-        )
-    return [NO_WATER(origin=origin)] if not holds_water(whole) or looks_swapped(whole) else []
+def _features(listed: list[Any], origin: str) -> list[Feature]:
+    features, problems, corners = [], [], 0
+    for number, given in enumerate(listed, 1):
+        try:
+            features.append(_feature(given))
+        except InputError as error:
+            problems.append(f"feature {number}: {error}")
+            continue
+        corners += shapely.get_num_coordinates(features[-1].outline)
+        if corners > MOST_CORNERS:
+            raise TableError(origin, [*problems, _TOO_FINE])
+    if problems:
+        raise TableError(origin, problems)
+    return features
 
 
 def read_features(
@@ -89,32 +90,20 @@ def read_features(
     if isinstance(source, str | os.PathLike):
         with opened(Path(source), encoding) as file:
             file.refuse_above(MOST_FILE_MB, "Simplify the polygons.")
-            origin, document = file.origin, file.json()
+            origin, document, doubts = file.origin, file.json(), file.diagnostics
     else:
-        origin, document = "The GeoJSON", getattr(source, "__geo_interface__", source)
-    features, problems, corners = [], [], 0
-    try:
-        listed, axes_stated = _listed(document, origin), _states_its_axes(source, document)
-        for number, given in enumerate(listed, 1):
-            try:
-                features.append(_feature(given))
-            except InputError as error:
-                problems.append(f"feature {number}: {error}")
-                continue
-            corners += shapely.get_num_coordinates(features[-1].outline)
-            if corners > MOST_CORNERS:
-                raise InputError(
-                    f"has more than the limit of {MOST_CORNERS:,} corners. Simplify the polygons: "
-                    "they need not follow the coast."
-                )
-        if not problems:
-            doubts = _check_position(origin, features, axes_stated)
-    except TableError:
-        raise
-    except InputError as error:
-        problems.append(str(error))
-    if problems:
-        raise TableError(origin, problems)
+        origin, document, doubts = "The GeoJSON", getattr(source, "__geo_interface__", source), []
+    listed = features_of(document, origin)
+    if not 0 < len(listed) <= MOST_FEATURES:
+        raise TableError(origin, [_TOO_MANY if listed else _NONE])
+    axes_stated = _states_its_axes(source, document, origin)
+    features = _features(listed, origin)
+    if drawn := [each.outline for each in features if each.outline is not None]:
+        swapped = looks_swapped(whole := shapely.union_all(drawn))
+        if swapped and not axes_stated:
+            raise TableError(origin, [_SWAPPED])
+        if swapped or not holds_water(whole):
+            doubts.append(NO_WATER(origin=origin))
     return origin, features, doubts
 
 

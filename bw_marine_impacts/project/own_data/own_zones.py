@@ -20,9 +20,12 @@ from ...sites.outlines import RegionMap
 from ...sites.polygons import area_km2, without_smaller
 from ...tables.reader import Numbered, Problem
 from .outline_files import Feature, as_text
+from .row_checks import Draft
 
 _SAME_AREA = 0.05
+_OF_THE_SEA = ("area_km2", "north_sea")
 _Polygons = dict[Any, list[int]]
+"""The numbers of the features that have each outline, or None."""
 
 
 def as_records(
@@ -70,7 +73,7 @@ def bare_outlines(
 
 
 def _figures(rows: Numbered, numbers: list[int]) -> frozenset[Any]:
-    free = ("region", "area_km2", "source", "comment", "north_sea")
+    free = ("region", "source", "comment", *_OF_THE_SEA)
     return frozenset(
         frozenset((k, v) for k, v in rows[n].items() if k not in free) for n in numbers
     )
@@ -105,56 +108,54 @@ def uneven_abundances(rows: Numbered) -> Iterator[Diagnostic]:
             )
 
 
-def zoned(rows: Numbered, features: list[Feature]) -> tuple[Numbered, list[Problem]]:
-    """Each zone's rows once, with its ``region``, its ``outline`` and what it is ``zone_of``."""
-    polygons: dict[str, _Polygons] = defaultdict(lambda: defaultdict(list))
+def _zones(
+    rows: Numbered, features: list[Feature], polygons: _Polygons
+) -> Iterator[tuple[list[int], Record]]:
+    """For each zone of one region: the rows of its first polygon, and its name and outline."""
+    alike = defaultdict(list)
+    for numbers in polygons.values():
+        alike[_figures(rows, numbers)].append(numbers)
+    name = rows[min(map(min, polygons.values()))].get("region", "")
+    drawn = {numbers[0]: features[numbers[0] - 1].outline for numbers in polygons.values()}
+    if several := len(alike) > 1:
+        # A zone may have many polygons, so which is the smaller is settled before they are joined.
+        drawn = dict(zip(drawn, without_smaller(list(drawn.values())), strict=True))
+    for count, members in enumerate(alike.values(), 1):
+        zone = {"region": f"{name} {count}", "zone_of": name} if several else {"region": name}
+        if None not in polygons:
+            zone["outline"] = as_text([drawn[numbers[0]] for numbers in members])
+        yield members[0], zone
+
+
+def make_zones(rows: Draft, features: list[Feature]) -> Iterator[Problem]:
+    """Keep each zone's rows once, with its ``region``, ``outline`` and what it is ``zone_of``."""
+    regions: dict[str, _Polygons] = defaultdict(lambda: defaultdict(list))
     for number, values in rows.items():
         outline = features[number - 1].outline
-        polygons[fold(values.get("region", ""))][outline and outline.wkb].append(number)
+        regions[fold(values.get("region", ""))][outline and outline.wkb].append(number)
 
-    result: dict[int, Record] = {}
-    problems: list[Problem] = []
-    for by_polygon in polygons.values():
-        everywhere = by_polygon.pop(None, [])
-        if len(by_polygon) == 1:
-            next(iter(by_polygon.values())).extend(everywhere)
-        elif by_polygon and everywhere:
-            text = "has no geometry, and its region has several. Give it one of them."
-            problems.append((everywhere[0], "", text))
-        problems += _of_whole_sea(rows, features, by_polygon)
-        zones: dict[frozenset[Any], list[list[int]]] = defaultdict(list)
-        for numbers in by_polygon.values() or [everywhere]:
-            zones[_figures(rows, numbers)].append(numbers)
-
-        members = sorted(n for alike in zones.values() for numbers in alike for n in numbers)
-        name = rows[members[0]].get("region", "")
-        shared = {
-            k: v
-            for n in members[::-1]
-            for k, v in rows[n].items()
-            if k in ("area_km2", "north_sea")
-        }
-        species = {fold(rows[n].get("species", "")) for n in members}
-        # A zone may have many polygons, so which is the smaller is settled before they are joined.
-        drawn = {numbers[0]: features[numbers[0] - 1].outline for numbers in by_polygon.values()}
-        if len(zones) > 1:
-            drawn = dict(zip(drawn, without_smaller(list(drawn.values())), strict=True))
-        for count, alike in enumerate(zones.values(), 1):
-            zone = (
-                {"region": f"{name} {count}", "zone_of": name}
-                if len(zones) > 1
-                else {"region": name}
-            )
-            if by_polygon:
-                zone["outline"] = as_text([drawn[numbers[0]] for numbers in alike])
-            result.update({n: {**shared, **rows[n], **zone} for n in alike[0]})
-            if {fold(rows[n].get("species", "")) for n in alike[0]} != species:
+    kept: Draft = {}
+    for polygons in regions.values():
+        if len(polygons) > 1 and (undrawn := polygons.pop(None, None)):
+            if len(polygons) == 1:
+                next(iter(polygons.values())).extend(undrawn)
+            else:
+                text = "has no geometry, and its region has several. Give it one of them."
+                yield undrawn[0], "", text
+        yield from _of_whole_sea(rows, features, polygons)
+        members = [rows[n] for n in sorted(n for numbers in polygons.values() for n in numbers)]
+        shared = {k: x for row in members[::-1] for k, x in row.items() if k in _OF_THE_SEA}
+        species = {fold(row.get("species", "")) for row in members}
+        for numbers, zone in _zones(rows, features, polygons):
+            kept |= {n: {**shared, **rows[n], **zone} for n in numbers}
+            if {fold(rows[n].get("species", "")) for n in numbers} != species:
                 text = (
-                    f"this polygon lacks a species that others of {name!r} have. Give all "
-                    "species the same polygons, with a density of 0 where one is absent."
+                    f"this polygon lacks a species that others of {zone['zone_of']!r} have. Give "
+                    "all species the same polygons, with a density of 0 where one is absent."
                 )
-                problems.append((alike[0][0], "species", text))
-    return dict(sorted(result.items())), problems
+                yield numbers[0], "species", text
+    rows.clear()
+    rows.update(sorted(kept.items()))
 
 
 def hidden_species(definitions: Definitions, new: set[str]) -> Iterator[Diagnostic]:

@@ -241,3 +241,13 @@ def test_an_old_project_with_a_new_name_keeps_its_scores(project):
     for region in ("Belt Sea", "unspecified sea"):
         result = marine.compare([{**FARM, "region": region, "piling_days": 365}])
         assert value(result, "PDFpop") == near(100 * 0.5 / 5000 / KWH)  # all the sea, for a year
+
+
+def test_a_map_whose_encoding_was_guessed_says_so(tmp_path):
+    path = tmp_path / "seas.geojson"
+    drawn = collection(feature(box(), region="Северное море", **PORPOISE))
+    path.write_bytes(json.dumps(drawn, ensure_ascii=False).encode("cp1251"))
+    assert any(code.startswith("encoding") for code in read(path)[1])
+    new, found = read_definitions(built_in(), path, None, None, ReadOptions(encoding="cp1251"))
+    assert new.regions[0]["region"] == "Северное море"
+    assert not any(each.code.startswith("encoding") for each in found)
