@@ -46,15 +46,12 @@ class Definitions:
 
         papers, sites = {each.name for each in regions()}, {row["site"] for row in new.sites}
         whole = [row for row in new.regions if "area_km2" in row and row["region"] not in papers]
+        outlines = {row["region"]: row for row in (*kept(self.outlines, whole), *new.outlines)}
         return Definitions(
             (*kept(self.regions, new.regions), *new.regions),
             (*(row for row in self.sites if row["site"] not in sites), *new.sites),
             new.noise_factors or self.noise_factors,
-            tuple(
-                {
-                    row["region"]: row for row in (*kept(self.outlines, whole), *new.outlines)
-                }.values()
-            ),
+            tuple(outlines.values()),
         )
 
     @property

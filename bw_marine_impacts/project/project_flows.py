@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any
 
 from ..brightway import databases, generation
@@ -12,15 +13,6 @@ from ..catalogue.flows import DATABASE, Flow, Key, code_of
 from ..catalogue.gas_names import Miss, compartment
 from ..catalogue.linking import Link, is_candidate, linker, own_links
 from .search_words import comment_on
-
-_PROCESSES = (
-    "process",
-    "processwithreferenceproduct",
-    "multifunctional",
-    "readonly_process",
-    "nonfunctional",
-)
-_PRODUCTS = ("product", "waste", "orphaned_product")
 
 
 @dataclass
@@ -73,20 +65,22 @@ def _candidates(
     names: list[str], ours: set[Key], among: Iterable[int] | None
 ) -> Iterator[tuple[Flow, int]]:
     """Flows with a likely name, in any database. A process called "methane" is not one."""
-    nodes = store.nodes(names) if among is None else store.nodes_by_matrix_id(among).values()
-    everything = [n for n in nodes if n.type not in _PRODUCTS]
-    likely = {name for name in {node.name for node in everything} if is_candidate(name)}
-    found = [node for node in everything if node.name in likely and node.key not in ours]
+    is_likely = cache(is_candidate)
+    if among is None:
+        named = store.node_names(names)
+        nodes = store.nodes_by_id(row_id for row_id, name in named.items() if is_likely(name))
+    else:
+        nodes = [x for x in store.nodes_by_matrix_id(among).values() if is_likely(x.name)]
+    found = [node for node in nodes if node.key not in ours]
 
     # Brightway calls a node without a type a process, so the type alone does not settle it.
-    unsure = [node.key for node in found if node.type in _PROCESSES]
-    emitted = {edge.input for edge in store.edges_of(unsure, "input") if edge.type == "biosphere"}
-    active = {edge.output for edge in store.edges_of(unsure)}
-    fields = store.datasets(found)
+    unsure = {node.key for node in found if store.is_process(node.type)}
+    emitted = {edge.input for edge in store.edges_of(unsure, "input", ("biosphere",))}
+    idle = unsure - {edge.output for edge in store.edges_of(unsure)}
     for node in found:
-        flow = _as_flow(node.key, fields[node.key])
-        plausible = node.key not in active and compartment(flow) is not None
-        if node.type not in _PROCESSES or node.key in emitted or plausible:
+        flow = _as_flow(node.key, node.data)
+        plausible = node.key in idle and compartment(flow) is not None
+        if store.is_flow(node.type) or node.key in emitted or plausible:
             yield flow, node.matrix_id
 
     for name in names:
@@ -99,18 +93,16 @@ def inspect_ours(catalogue: Catalogue) -> ProjectFlows:
     """Compare our database with the catalogue."""
     result = ProjectFlows(catalogue)
     present = {node.code: node for node in store.nodes([DATABASE])}
-    fields = store.datasets(present.values())
     for flow in catalogue.flows.values():
         node = present.pop(flow.code, None)
         if node is None:
             result.missing.append(flow)
             continue
         result.ids[flow.key] = node.matrix_id
-        stored = fields[flow.key]
-        if _as_flow(flow.key, stored) != flow:
-            result.altered.append((node, as_stored(flow, stored)))
-        elif comment_on(flow) not in str(stored.get("comment")):
-            result.undescribed.append((node, as_stored(flow, stored)))
+        if _as_flow(flow.key, node.data) != flow:
+            result.altered.append((node, as_stored(flow, node.data)))
+        elif comment_on(flow) not in str(node.data.get("comment")):
+            result.undescribed.append((node, as_stored(flow, node.data)))
     for node in present.values():
         (result.obsolete if node.code == code_of(node.name) else result.foreign).append(node)
     return result

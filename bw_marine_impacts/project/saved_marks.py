@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 
 from ..brightway import databases
-from ..brightway.storage import store
 from ..brightway.storage.store import ADDED_BY, Dataset, Edge, Node
 from ..catalogue.methods import LOGNORMAL
 
@@ -28,9 +27,9 @@ def is_saved_database(database: str) -> bool:
     return bool(databases.recorded(database, OWNER) == database)
 
 
-def is_saved_activity(node: Node, dataset: Dataset) -> bool:
+def is_saved_activity(node: Node) -> bool:
     """A user's copy of one of our activities has its mark, but not its code."""
-    return bool(dataset.get(ADDED_BY) == f"{MARK} {node.code}")
+    return bool(node.data.get(ADDED_BY) == f"{MARK} {node.code}")
 
 
 def is_saved_exchange(edge: Edge) -> bool:
@@ -45,5 +44,4 @@ def is_added_sound(edge: Edge) -> bool:
 
 def without_piles(nodes: Sequence[Node]) -> list[bool]:
     """Which of the nodes are saved farms that drive no piles, or copies of them."""
-    fields = store.datasets(nodes)
-    return [bool(fields[node.key].get(NO_PILES)) for node in nodes]
+    return [bool(node.data.get(NO_PILES)) for node in nodes]

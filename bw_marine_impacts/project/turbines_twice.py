@@ -20,8 +20,9 @@ def _emitters(source: str, edges: Iterable[Edge]) -> set[Key]:
     ours = [edge for edge in edges if edge.input[0] == DATABASE and edge.data.get("amount")]
     if source == TURBINES:
         return {edge.output for edge in ours if source_of(edge) == TURBINES}
-    flows = store.find_datasets(edge.input for edge in ours)
-    return {edge.output for edge in ours if flows.get(edge.input, {}).get("unit") == AREA_TIME}
+    flows = store.find_nodes(edge.input for edge in ours)
+    seas = {key for key, flow in flows.items() if flow.text("unit") == AREA_TIME}
+    return {edge.output for edge in ours if edge.input in seas}
 
 
 def made_with(source: str, products: Collection[Key]) -> set[Key]:

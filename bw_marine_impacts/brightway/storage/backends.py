@@ -20,7 +20,7 @@ from ..databases import WITHOUT_TABLES, backend_of
 from ..generation import bd
 from ..loading import quiet_import
 from . import store
-from .store import PRODUCTION, Dataset, Edge, Node
+from .store import PRODUCTION, Edge, Node
 
 _PACKAGES = {"functional_sqlite": "bw_functional", "multifunctional": "multifunctional"}
 _failures: dict[str, str] = {}
@@ -106,21 +106,17 @@ def allocated(database: str) -> dict[Key, Key]:
     if backend_of(database) != "multifunctional":
         return {}
     kinds = ("readonly_process", "multifunctional")
-    fields = store.datasets(node for node in store.nodes([database]) if node.type in kinds)
-    parents = {key: tuple(each.get("mf_parent_key") or ()) for key, each in fields.items()}
-    return {
-        key: parent
-        for key, parent in parents.items()
-        if parent in fields and not fields[parent].get("skip_allocation")
-    }
+    nodes = [node for node in store.nodes([database]) if node.type in kinds]
+    allocating = {node.key for node in nodes if not node.data.get("skip_allocation")}
+    parents = {node.key: tuple(node.data.get("mf_parent_key") or ()) for node in nodes}
+    return {key: parent for key, parent in parents.items() if parent in allocating}
 
 
 def activities(database: str) -> list[Node]:
     """The nodes whose exchanges reach the matrices, and are still there after processing."""
     nodes = store.nodes([database])
     if backend_of(database) == "functional_sqlite":
-        products = store.datasets(node for node in nodes if node.type in ("product", "waste"))
-        makers = {tuple(each.get("processor") or ()) for each in products.values()}
+        makers = {tuple(x.data.get("processor") or ()) for x in nodes if x.type in store.PRODUCTS}
         return [node for node in nodes if node.key in makers]
     copies = allocated(database)
     parents = set(copies.values())
@@ -131,16 +127,15 @@ def activities(database: str) -> list[Node]:
     ]
 
 
-def outputs(node: Node, edges: Sequence[Edge], fields: Mapping[Key, Dataset]) -> list[Product]:
-    """What an activity makes, from its exchanges and the fields of itself and of their inputs."""
+def outputs(node: Node, edges: Sequence[Edge], inputs: Mapping[Key, Node]) -> list[Product]:
+    """What an activity makes, from its exchanges and the nodes that are their inputs."""
     found: dict[Key, Product] = {}
     for edge in edges:
         produces = edge.type in PRODUCTION
         if not (produces or (node.type == "multifunctional" and edge.data.get("functional"))):
             continue
-        amount = float(edge.data["amount"]) * (1 if produces else -1)
+        amount = edge.amount * (1 if produces else -1)
         amount += found[edge.input].amount if edge.input in found else 0
-        unit = fields.get(edge.input, {}).get("unit") or edge.data.get("unit") or ""
-        found[edge.input] = Product(edge.input, amount, str(unit))
-    implicit = Product(node.key, 1.0, str(fields.get(node.key, {}).get("unit") or ""))
-    return list(found.values()) or [implicit]
+        unit = inputs[edge.input].text("unit") if edge.input in inputs else ""
+        found[edge.input] = Product(edge.input, amount, unit or str(edge.data.get("unit") or ""))
+    return list(found.values()) or [Product(node.key, 1.0, node.text("unit"))]

@@ -202,8 +202,8 @@ def add_extras(database: str, reindex: bool) -> None:
     if reindex and databases.recorded(database, "searchable") is not False:
         _index(database)
     metadata, nodes = bd.databases[database], store.nodes([database])
-    activities = store.datasets(node for node in nodes if generation.is_activity(node.type))
-    found = generation.geocollections({each.get("location") for each in activities.values()})
+    places = {node.data.get("location") for node in nodes if generation.is_activity(node.type)}
+    found = generation.geocollections(places)
     if found is not None:
         metadata["geocollections"] = sorted(found.union(metadata.get("geocollections", ())))
     metadata["number"] = len(nodes)

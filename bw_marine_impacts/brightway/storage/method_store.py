@@ -2,7 +2,7 @@
 
 import pickle
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,13 +15,12 @@ from ..generation import Name, bd
 from . import processed, setups
 
 
-def wanted_rows(method: Method, links: Iterable[Link], ids: Mapping[Key, int]) -> list[Any]:
-    """The rows that the project's method should have: two elements each, and no location."""
-    return [
-        (generation.method_reference(flow.key, ids[flow.key]), factor.stored())
-        for flow, factor in linked_factors(method, links)
-        if flow.key in ids
-    ]
+class Faulty(NamedTuple):
+    """A method that is missing, damaged or stale, and the rows that it should have."""
+
+    method: Method
+    fault: str
+    rows: list[Any]
 
 
 def _metadata(method: Method, rows: list[Any]) -> dict[str, Any]:
@@ -85,7 +84,7 @@ def _same(found: Iterable[tuple[int, float]], wanted: list[tuple[int, float]]) -
     return np.allclose([x for _, x in found], [x for _, x in wanted], rtol=1e-6, atol=1e-37)
 
 
-def fault(method: Method, rows: list[Any]) -> str | None:
+def _fault(method: Method, rows: list[Any]) -> str | None:
     """What is wrong with the project's copy of a method, if anything."""
     if method.name not in bd.methods:
         return "missing"
@@ -102,7 +101,21 @@ def fault(method: Method, rows: list[Any]) -> str | None:
     return None
 
 
-def write_methods(methods: list[tuple[Method, list[Any]]]) -> set[int]:
+def faulty(methods: Iterable[Method], links: list[Link], ids: Mapping[Key, int]) -> list[Faulty]:
+    """Compare the project's methods with ours, whose rows have two elements and no location."""
+    found = []
+    for method in methods:
+        rows = [
+            (generation.method_reference(flow.key, ids[flow.key]), factor.stored())
+            for flow, factor in linked_factors(method, links)
+            if flow.key in ids
+        ]
+        if fault := _fault(method, rows):
+            found.append(Faulty(method, fault, rows))
+    return found
+
+
+def write_methods(methods: list[Faulty]) -> set[int]:
     """Replace each file whole, and register last, so that no LCA ever meets half a method.
 
     An array keeps its factors on ids that no longer have a node: databases that were processed
@@ -112,7 +125,7 @@ def write_methods(methods: list[tuple[Method, list[Any]]]) -> set[int]:
         The matrix ids of the existing flows that lost a factor.
     """
     lost: set[int] = set()
-    for method, rows in methods:
+    for method, _, rows in methods:
         wanted = {generation.referenced_id(flow) for flow, _ in rows}
         left = [(i, x) for i, x in applied_factors(method.name) or () if x and i not in wanted]
         dead = processed.dead_references(flow for flow, _ in left)
@@ -124,7 +137,7 @@ def write_methods(methods: list[tuple[Method, list[Any]]]) -> set[int]:
         with replacing(rows_path, even_if_open=True) as scratch:
             scratch.write_bytes(pickle.dumps(rows, protocol=4))
     if methods:
-        bd.methods.data.update({method.name: _metadata(method, rows) for method, rows in methods})
+        bd.methods.data.update({x.method.name: _metadata(x.method, x.rows) for x in methods})
         bd.methods.flush()
     return lost
 

@@ -3,9 +3,9 @@
 import math
 import pickle
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple, TypeGuard
+from typing import Any, TypeGuard
 
 from peewee import chunked
 
@@ -18,16 +18,21 @@ from ..generation import bd, tables
 Dataset = dict[str, Any]
 ADDED_BY = "added by"
 PRODUCTION = ("production", "generic production")
+"""The types of exchange by which an activity makes something."""
+PRODUCTS = ("product", "waste")
+"""The types of node for a product that is not one with its activity."""
 
 
-class Node(NamedTuple):
-    """The columns of a node that can be read without unpickling it."""
+@dataclass(frozen=True)
+class Node:
+    """An activity, a product or a flow. Its fields stay pickled until `data` is asked for."""
 
     row_id: int
     database: str
     code: str
     name: str
     type: str
+    pickled: bytes = field(repr=False, compare=False)
 
     @property
     def key(self) -> Key:
@@ -38,6 +43,16 @@ class Node(NamedTuple):
     def matrix_id(self) -> int:
         """Its number in processed arrays."""
         return generation.matrix_id(self.key, self.row_id)
+
+    @cached_property
+    def data(self) -> Dataset:
+        """All of its fields."""
+        return _unpickled(self.pickled, self.key)
+
+    def text(self, name: str) -> str:
+        """A field such as its unit or location; empty if it has none."""
+        value = self.data.get(name) or ""
+        return str(value[-1] if isinstance(value, tuple) else value)  # ("ecoinvent", "RER")
 
 
 @dataclass
@@ -54,6 +69,26 @@ class Edge:
     def data(self) -> Dataset:
         """All of its fields."""
         return _unpickled(self.pickled, self.output)
+
+    @property
+    def amount(self) -> float:
+        """Its amount, which must be a number."""
+        if not is_number(amount := self.data.get("amount")):
+            raise ProjectError(
+                f"An exchange of {describe([self.output])} has the amount {amount!r}, which is "
+                "not a number. Correct or delete it."
+            )
+        return float(amount)
+
+
+def is_process(node_type: str) -> bool:
+    """Whether any backend gives this type to activities. A node without a type is a process."""
+    return "process" in node_type or node_type in ("", "multifunctional", "nonfunctional")
+
+
+def is_flow(node_type: str) -> bool:
+    """Whether a node of this type is an elementary flow."""
+    return not (is_process(node_type) or node_type in (*PRODUCTS, "orphaned_product"))
 
 
 def is_number(value: Any) -> TypeGuard[float]:
@@ -85,7 +120,7 @@ def _among(select: str, column: str, values: Iterable[Any], *before: Any) -> Ite
 
 
 _NODES = (
-    "SELECT id, \"database\", code, COALESCE(name, ''), COALESCE(type, 'process') "
+    "SELECT id, \"database\", code, COALESCE(name, ''), COALESCE(type, 'process'), data "
     "FROM activitydataset WHERE"
 )
 _EDGES = (
@@ -106,6 +141,17 @@ def nodes(names: Iterable[str]) -> list[Node]:
     return [Node(*row) for row in _among(_NODES, '"database"', names)]
 
 
+def node_names(names: Iterable[str]) -> dict[int, str]:
+    """The name of each node of some databases, by its id. All their fields may be gigabytes."""
+    select = "SELECT id, COALESCE(name, '') FROM activitydataset WHERE"
+    return dict(_among(select, '"database"', names))
+
+
+def nodes_by_id(row_ids: Iterable[int]) -> list[Node]:
+    """Those of the nodes that exist."""
+    return [Node(*row) for row in _among(_NODES, "id", row_ids)]
+
+
 def find_nodes(keys: Iterable[Key]) -> dict[Key, Node]:
     """Those of the nodes that exist."""
     return {
@@ -117,14 +163,7 @@ def find_nodes(keys: Iterable[Key]) -> dict[Key, Node]:
 
 def datasets(wanted: Iterable[Node]) -> dict[Key, Dataset]:
     """All fields of these nodes."""
-    select = 'SELECT "database", code, data FROM activitydataset WHERE'
-    found = _among(select, "id", [node.row_id for node in wanted])
-    return {row[:2]: _unpickled(row[2], row[:2]) for row in found}
-
-
-def find_datasets(keys: Iterable[Key]) -> dict[Key, Dataset]:
-    """All fields of those of the nodes that exist."""
-    return datasets(find_nodes(keys).values())
+    return {node.key: node.data for node in wanted}
 
 
 def _edge(row: Any) -> Edge:
@@ -184,7 +223,7 @@ def is_taken(database: str) -> bool:
 def nodes_by_matrix_id(ids: Iterable[int]) -> dict[int, Node]:
     """The nodes that have these numbers in processed arrays, as far as they exist."""
     if not generation.LEGACY:
-        return {row[0]: Node(*row) for row in _among(_NODES, "id", ids)}
+        return {node.row_id: node for node in nodes_by_id(ids)}
     wanted = set(ids)
     keys = [key for key, number in bd.mapping.data.items() if number in wanted] if wanted else []
     return {node.matrix_id: node for node in find_nodes(keys).values()}

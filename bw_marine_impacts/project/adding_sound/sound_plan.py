@@ -17,7 +17,7 @@ from .sound_rules import UNITS_OF, AddedSound, Rules, SoundRule
 from .sound_suspects import suspicion
 from .wind_power import WindPower
 
-_PRODUCTS = ("product", "waste", "readonly_process")
+_PRODUCTS = (*store.PRODUCTS, "readonly_process")
 # BAFU splits rail transport into operation, vehicle and track, each of them in tkm.
 _STANDING = re.compile(r"\b(?:fahrzeug|infrastruktur)\b", re.I)
 _MOST_CARRIED = 100  # tonnes or people on a vehicle; assumed. Fewer km than that are incidental
@@ -29,7 +29,6 @@ class Decision(NamedTuple):
     """An activity's sound and its source, or the reason why it gets none."""
 
     node: Node
-    location: str
     source: str
     sound: AddedSound | str
 
@@ -58,8 +57,8 @@ def _with_piling(catalogue: Catalogue) -> set[Key]:
     found = {edge.output for edge in store.edges_of(seas, "input") if not is_added_sound(edge)}
     for _ in range(_STEPS_TO_A_PILE):
         products = found | {edge.input for edge in store.edges_of(found, types=PRODUCTION)}
-        units = store.find_datasets(products)
-        plant = [k for k, x in units.items() if measure(str(x.get("unit") or "kWh"))[0] != "kWh"]
+        nodes = store.find_nodes(products).values()
+        plant = [node.key for node in nodes if measure(node.text("unit") or "kWh")[0] != "kWh"]
         found |= {edge.output for edge in store.edges_of(plant, "input", ("technosphere",))}
     return found
 
@@ -75,19 +74,13 @@ class Planner:
         self._sounds = {fold(name) for name, flow in catalogue.flows.items() if flow.unit == JOULE}
         self._activities = backends.activities(database)
         self._products = [node for node in store.nodes([database]) if node.type in _PRODUCTS]
-        self._fields = store.datasets([*self._activities, *self._products])
 
         self._edges: dict[Key, list[Edge]] = defaultdict(list)
         edges = store.edges_of(node.key for node in self._activities if rules.find(node.name))
         for edge in edges:
             self._edges[edge.output].append(edge)
         self._inputs = store.find_nodes(edge.input for edge in edges)
-        self._fields |= store.datasets(n for k, n in self._inputs.items() if k not in self._fields)
         self._makers = _makers([*self._inputs.values(), *self._products])
-
-    def _field(self, key: Key, name: str) -> str:
-        value = self._fields[key].get(name) or ""
-        return str(value[-1] if isinstance(value, tuple) else value)  # ("ecoinvent", "RER")
 
     def _passes_on(self, node: Node, source: str, product: Product) -> str | None:
         """A market or a mix only passes on what others make, and they get the sound."""
@@ -99,10 +92,10 @@ class Planner:
                 continue
             names = [each.name for each in (supplier, *self._makers.get(edge.input, ()))]
             alike = any(rule and rule.source == source for rule in map(self._rules.find, names))
-            their_unit, their_multiple = measure(self._field(edge.input, "unit"))
+            their_unit, their_multiple = measure(supplier.text("unit"))
             same_work = alike and their_unit in UNITS_OF[source]
             if same_work or (market and (alike or their_unit == unit)):
-                amount = edge.data["amount"] * their_multiple
+                amount = edge.amount * their_multiple
                 # A vehicle-km that buys half a tkm is that freight, and no delivery of its fuel.
                 bought += amount
                 # A tkm or a person-km buys vehicle-km, which ecoinvent 2 calls the operation.
@@ -128,7 +121,7 @@ class Planner:
             return "it already has sound"
         if _STANDING.search(node.name) and not rule.is_own:
             return "it is the vehicle or the track: the sound belongs to the operation"
-        outputs = backends.outputs(node, edges, self._fields)
+        outputs = backends.outputs(node, edges, self._inputs)
         if len(outputs) > 1:
             # Beside electricity in kWh, a product in MJ is heat.
             usable = [each for each in outputs if measure(each.unit)[0] in UNITS_OF[rule.source]]
@@ -144,19 +137,19 @@ class Planner:
         sound = rule.sound(product.amount, product.unit)
         if isinstance(sound, str) or rule.source != "turbines" or rule.is_own or not self._wind:
             return sound
-        kwh, location = product.amount * measure(product.unit)[1], self._field(node.key, "location")
-        return self._wind.sound(node.name, location, kwh, node.key in self._piled)
+        kwh = product.amount * measure(product.unit)[1]
+        return self._wind.sound(node.name, node.text("location"), kwh, node.key in self._piled)
 
     def _suspicions(self) -> dict[Key, str]:
         """What an activity's name and unit suggest, or else those of its separate products."""
         found: dict[Key, str] = {}
         for product in self._products:
-            reason = suspicion(product.name, self._field(product.key, "unit"))
+            reason = suspicion(product.name, product.text("unit"))
             if self._rules.find(product.name):
                 reason = "only its product's name fits a rule: give one for the activity's name"
             found |= {maker.key: reason for maker in self._makers.get(product.key, ()) if reason}
         for node in self._activities:
-            if reason := suspicion(node.name, self._field(node.key, "unit")):
+            if reason := suspicion(node.name, node.text("unit")):
                 found[node.key] = reason
         return found
 
@@ -164,11 +157,10 @@ class Planner:
         """One for each activity that fits a rule, or looks as if it should."""
         suspicions = self._suspicions()
         for node in sorted(self._activities, key=lambda node: (node.name, node.code)):
-            location = self._field(node.key, "location")
             rule = self._rules.find(node.name)
-            if (rule or node.key in suspicions) and is_saved_activity(node, self._fields[node.key]):
-                yield Decision(node, location, "", _SAVED)
+            if (rule or node.key in suspicions) and is_saved_activity(node):
+                yield Decision(node, "", _SAVED)
             elif rule:
-                yield Decision(node, location, rule.source, self._sound(node, rule))
+                yield Decision(node, rule.source, self._sound(node, rule))
             elif node.key in suspicions:
-                yield Decision(node, location, "", suspicions[node.key])
+                yield Decision(node, "", suspicions[node.key])

@@ -1,7 +1,7 @@
 """Adding sound to the activities of an existing database, and taking it out again."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import nullcontext
 from typing import Any
 
@@ -39,11 +39,11 @@ def _added_to(database: str) -> list[store.Edge]:
     return [edge for edge in uses if edge.output[0] == database and is_added_sound(edge)]
 
 
-def _changed(
-    node: store.Node, location: str, source: str, exchanges: Sequence[Dataset], basis: str = ""
-) -> Changed:
-    joules = sum(each["amount"] for each in exchanges if each.get("unit") != AREA_TIME)
-    piling = sum(each["amount"] for each in exchanges if each.get("unit") == AREA_TIME)
+def _changed(node: store.Node, source: str, exchanges: list[Dataset], basis: str = "") -> Changed:
+    counted = [each for each in exchanges if store.is_number(each.get("amount"))]
+    joules = sum(each["amount"] for each in counted if each.get("unit") != AREA_TIME)
+    piling = sum(each["amount"] for each in counted if each.get("unit") == AREA_TIME)
+    location = node.text("location")
     return Changed(node.code, node.name, location, source, joules, basis, float(piling))
 
 
@@ -80,12 +80,12 @@ def add_sound(
             found += [*wind.diagnostics(), *older_sound(_added_to(database))]
 
         changed, skipped, new = [], [], []
-        for node, location, source, sound in decisions:
+        for node, source, sound in decisions:
             if isinstance(sound, str):
-                skipped.append(Skipped(node.code, node.name, location, sound))
+                skipped.append(Skipped(node.code, node.name, node.text("location"), sound))
             else:
                 exchanges = list(_exchanges(node.key, source, sound))
-                changed.append(_changed(node, location, source, exchanges, sound.basis))
+                changed.append(_changed(node, source, exchanges, sound.basis))
                 new += exchanges
         if not dry_run and decisions:
             found += bring_up_to_date(changing=database if new else None)
@@ -105,12 +105,10 @@ def remove_sound(database: str, dry_run: bool) -> SoundReport:
         for edge in ours:
             by_activity[edge.output].append(edge)
         nodes, changed = store.find_nodes(by_activity), []
-        fields = store.datasets(nodes.values())
         for key, edges in by_activity.items():
             if key in nodes:
-                location = str(fields[key].get("location") or "")
                 source = next((x for x in map(source_of, edges) if x != PILING), PILING)
-                changed.append(_changed(nodes[key], location, source, [e.data for e in edges]))
+                changed.append(_changed(nodes[key], source, [e.data for e in edges]))
         found = []
         if ours and not dry_run:
             found += bring_up_to_date(changing=database)

@@ -107,9 +107,8 @@ def _differs(name: Name, values: dict[Key, Dataset]) -> bool:
 
 def _other_masses(keys: Iterable[Key]) -> list[Key]:
     """The flows whose unit is a mass, but not the kilogram that a factor is usually for."""
-    fields = store.find_datasets(keys)
-    scales = {key: unit_scale(str(each.get("unit")), KILOGRAM) for key, each in fields.items()}
-    return [key for key, scale in scales.items() if scale not in (None, 1)]
+    flows = store.find_nodes(keys).values()
+    return [flow.key for flow in flows if unit_scale(flow.text("unit"), KILOGRAM) not in (None, 1)]
 
 
 def _stored(value: Dataset) -> float | Dataset:

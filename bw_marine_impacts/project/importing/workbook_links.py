@@ -8,11 +8,10 @@ from ..._text import hint, some
 from ...brightway import databases
 from ...brightway.storage import store
 from ...brightway.storage.inventories import default_biosphere
-from ...brightway.storage.store import Dataset
+from ...brightway.storage.store import PRODUCTS, Dataset
 from ...catalogue.flows import DATABASE, Key
 
 _FIELDS = ("unit", "location", "reference product", "categories")
-_PRODUCTS = ("product", "waste")
 
 
 def _plain(field: str, value: Any) -> Any:
@@ -25,15 +24,9 @@ def _plain(field: str, value: Any) -> Any:
 
 def _stated(record: Dataset, field: str) -> Any:
     if field == "reference product":
-        own_name = record.get("name") if record.get("type") in _PRODUCTS else None
+        own_name = record.get("name") if record.get("type") in PRODUCTS else None
         return record.get(field) or record.get("product") or own_name
     return record.get(field)
-
-
-def _is_flow(dataset: Dataset) -> bool:
-    """Whether a node is an elementary flow."""
-    kind = str(dataset.get("type") or "process")
-    return not ("process" in kind or kind in (*_PRODUCTS, "multifunctional", "nonfunctional"))
 
 
 class Linker:
@@ -44,28 +37,25 @@ class Linker:
     """
 
     def __init__(self, names: Iterable[Any], own: Iterable[Dataset] = ()) -> None:
-        wanted = {_plain("name", name) for name in names}
-        self._databases = set(databases.names())
-        self._functional = {
-            name for name in self._databases if databases.backend_of(name) == "functional_sqlite"
-        }
-        nodes = store.nodes(self._databases - {DATABASE})
-        self._known = {node.name for node in nodes}
-        found = store.datasets(node for node in nodes if _plain("name", node.name) in wanted)
+        wanted, present = {_plain("name", name) for name in names}, set(databases.names())
+        known = store.node_names(present - {DATABASE})
+        found = store.nodes_by_id(i for i, name in known.items() if _plain("name", name) in wanted)
         self._own = {(each["database"], each["code"]): each for each in own}
+        self._databases = present | {key[0] for key in self._own}
+        self._functional = {x for x in present if databases.backend_of(x) == "functional_sqlite"}
         self._functional |= {key[0] for key, each in self._own.items() if each.get("processor")}
-        self._databases |= {key[0] for key in self._own}
-        self._known |= {each["name"] for each in self._own.values()}
+        self._known = {*known.values(), *(each["name"] for each in self._own.values())}
         self._by_name: dict[str, dict[Key, Dataset]] = defaultdict(dict)
-        for key, dataset in {**found, **self._own}.items():
+        for key, dataset in ({node.key: node.data for node in found} | self._own).items():
             self._by_name[_plain("name", dataset.get("name"))][key] = dataset
         self._hints_left = 20  # each searches all names
         self.replaced: dict[str, set[str]] = defaultdict(set)
 
     def _can_be_input(self, key: Key, dataset: Dataset, biosphere: bool) -> bool:
-        if _is_flow(dataset) or biosphere:
-            return _is_flow(dataset) and biosphere
-        return key[0] not in self._functional or dataset.get("type") in _PRODUCTS
+        kind = str(dataset.get("type") or "")
+        if biosphere or store.is_flow(kind):
+            return biosphere and store.is_flow(kind)
+        return key[0] not in self._functional or kind in PRODUCTS
 
     def _no_name(self, name: str, biosphere: bool, database: str | None) -> str:
         self._hints_left -= 1

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..._text import Readable, counted, some
+from ..._text import counted, some
 from ..._types import Progress, no_progress
 from ...brightway.opening import writing
 from ...brightway.storage import inventories, store
@@ -25,8 +25,8 @@ WRITING = "Writing"
 _TYPES = ("production", "technosphere", "biosphere", "substitution")
 
 
-@dataclass(frozen=True, repr=False)
-class ImportReport(Diagnosed, Readable):
+@dataclass(frozen=True)
+class ImportReport(Diagnosed):
     """What a workbook brought into the project.
 
     Attributes:
@@ -36,9 +36,6 @@ class ImportReport(Diagnosed, Readable):
 
     summary: str
     diagnostics: list[Diagnostic]
-
-    def __str__(self) -> str:
-        return "\n".join([self.summary, *(f"Warning: {each}" for each in self.warnings)])
 
 
 def _parse(sheets: Sheets, origin: str) -> InventoryImporter:

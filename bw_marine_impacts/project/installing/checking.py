@@ -43,10 +43,9 @@ def _flow_problems(flows: ProjectFlows, uses: list[Edge]) -> Iterator[Diagnostic
 
 def _method_problems(flows: ProjectFlows) -> Iterator[Diagnostic]:
     """Missing, damaged and stale methods, and flows that came after them."""
-    links, faulty = flows.links, defaultdict(list)
-    for method in flows.catalogue.methods:
-        if fault := method_store.fault(method, method_store.wanted_rows(method, links, flows.ids)):
-            faulty[fault].append(method)
+    faulty = defaultdict(list)
+    for method, fault, _ in method_store.faulty(flows.catalogue.methods, flows.links, flows.ids):
+        faulty[fault].append(method)
     yield from after_imports.without_factors(flows, faulty.get("stale", ()))
     for fault, methods in faulty.items():
         names = some([method.indicator for method in methods], 5)

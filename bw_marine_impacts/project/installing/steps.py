@@ -40,9 +40,8 @@ def _mend_flows(flows: ProjectFlows) -> None:
 
 def _mend_methods(flows: ProjectFlows) -> tuple[int, list[Diagnostic]]:
     """How many methods were written, and what that took away. A later `status` could not tell."""
-    links, methods = flows.links, flows.catalogue.methods
-    wanted = [(method, method_store.wanted_rows(method, links, flows.ids)) for method in methods]
-    faulty = [(method, rows) for method, rows in wanted if method_store.fault(method, rows)]
+    methods = flows.catalogue.methods
+    faulty = method_store.faulty(methods, flows.links, flows.ids)
     lost, losses = store.nodes_by_matrix_id(method_store.write_methods(faulty)).values(), []
     if uses := store.edges_of((node.key for node in lost), "input"):
         taken, users = (edge.input for edge in uses), (edge.output for edge in uses)

@@ -90,12 +90,7 @@ def _plan(database: str, wanted: FarmActivities) -> tuple[Changes, list[Key]]:
         The changes, and the activities in which a user's formula overrules the table.
     """
     present, formulas = store.nodes([database]), parameters.formulas()
-    fields = store.datasets(present)
-    ours = {
-        node.key: node
-        for node in present
-        if node.key in wanted.nodes or marks.is_saved_activity(node, fields[node.key])
-    }
+    ours = {x.key: x for x in present if x.key in wanted.nodes or marks.is_saved_activity(x)}
     saved = list(filter(marks.is_saved_exchange, store.edges_of(ours)))
     # One that has come by the formula of a deleted exchange is replaced, and the formula goes.
     intact = [edge for edge in saved if edge.row_id not in formulas or "formula" in edge.data]
@@ -103,10 +98,10 @@ def _plan(database: str, wanted: FarmActivities) -> tuple[Changes, list[Key]]:
     updated = {
         edge.row_id: _updated(edge.data, new, edge.row_id in formulas) for edge, new in pairs
     }
-    moved = {key: _moved(fields[key], new) for key, new in wanted.nodes.items() if key in ours}
+    moved = [(ours[k], _moved(ours[k].data, new)) for k, new in wanted.nodes.items() if k in ours]
     changes = Changes(
         new_nodes=[dataset for key, dataset in wanted.nodes.items() if key not in ours],
-        edited_nodes=[(ours[key], new) for key, new in moved.items() if new != fields[key]],
+        edited_nodes=[(node, new) for node, new in moved if new != node.data],
         old_nodes=[node for key, node in ours.items() if key not in wanted.nodes],
         new_edges=new_edges,
         edited_edges=[(e, updated[e.row_id]) for e, _ in pairs if updated[e.row_id] != e.data],

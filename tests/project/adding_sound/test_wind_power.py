@@ -304,3 +304,13 @@ def test_status_names_any_slip_in_an_added_exchange(installed, fields, code):
     exchange._document.save()
     bd.databases.set_dirty("db")
     assert code in codes(marine.status())
+    assert marine.add_sound("db", undo=True).exchanges and marine.status().ok
+
+
+def test_a_production_amount_that_is_no_number_is_named(installed):
+    write("db", land=wind(LAND, "DK"))
+    made = next(iter(bd.get_activity(("db", "land")).production()))
+    made._document.data = {**made.as_dict(), "amount": "1 kWh"}
+    made._document.save()
+    with pytest.raises(marine.ProjectError, match="onshore' in 'db' has the amount '1 kWh'"):
+        marine.add_sound("db", dry_run=True)
