@@ -82,6 +82,12 @@ def new_figure(width_in: float, height_in: float, laid_out: bool = True) -> Iter
         yield _ShownFigure(figsize=(width_in, height_in), layout=layout)
 
 
+def panels(figure: Figure, count: int, across: int, **options: Any) -> list[Any]:
+    """So many axes, in rows of a length."""
+    down, across = -(-count // across), min(count, across)
+    return [figure.add_subplot(down, across, index + 1, **options) for index in range(count)]
+
+
 def label(text: str, most: int = 38) -> str:
     """A user's text, whole, in lines of so many letters, and never read as mathematics."""
     return "\n".join(wrapped(text, most)).replace("$", r"\$")

@@ -1,8 +1,9 @@
-"""The small charts of a page, as shares of their width. They stay sharp and legible on a phone."""
+"""What charts show. A page draws them in its own markup, and `plots` with matplotlib."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar, Literal
+from functools import cached_property
+from typing import Any, ClassVar, Literal, NamedTuple
 
 import numpy as np
 
@@ -14,122 +15,120 @@ from .wording import percent
 _BINS = 30
 _WHISKER_ROOM = 2.5
 _LOGARITHMIC_FROM = 30
-Span = tuple[float, float]
 
 
-@dataclass(frozen=True)
-class Bar:
-    """A label and a value, over a bar and perhaps a whisker. The bar is pale beyond ``solid``."""
+class Bar(NamedTuple):
+    """A value under its label. NaN is no data.
+
+    Attributes:
+        aside: A few words beside the value.
+        whisker: The ends of its interval.
+        solid: A part of the value that is set apart from the rest, which is then pale.
+        group: Letters to put before the label.
+    """
 
     label: str
-    text: str
-    span: Span
-    whisker: Span | None  # beyond 1 if it is cut
-    aside: str
+    value: float
     colour: str
-    solid: float
-    group: str
+    aside: str = ""
+    whisker: tuple[float, float] = (np.nan, np.nan)
+    solid: float = np.nan
+    group: str = ""
 
 
 @dataclass(frozen=True)
 class Bars:
-    """Bars on one scale. If ``wordy``, the asides are sentences, and get lines of their own."""
+    """Bars from zero. If ``wordy``, the asides are sentences, and get lines of their own."""
 
     kind: ClassVar[str] = "bars"
     bars: Sequence[Bar]
+    shares: bool = False
     wordy: bool = False
 
+    @cached_property
+    def ends(self) -> tuple[float, float]:
+        """Of the scale. A long whisker is cut, or it would shrink the bars to nothing."""
+        values = np.nan_to_num([(bar.value, *bar.whisker) for bar in self.bars])
+        longest = values[:, 0].max()
+        room = _WHISKER_ROOM * longest if longest > 0 else np.inf
+        return min(values.min(), 0), max(min(values.max(), room), 1 if self.shares else 0)
 
-def right_end(values: Array, highs: Array) -> float:
-    """Where a scale of bars ends. A long whisker is cut, or it would shrink the bars to nothing."""
-    room = _WHISKER_ROOM * values.max() if values.max() > 0 else np.inf
-    return float(max(values.max(), min(highs.max(), room)))
+    def at(self, value: float) -> float:
+        """How far along the scale a value lies, from 0 to 1."""
+        left, right = self.ends
+        return float(min(np.nan_to_num(value), right) - left) / ((right - left) or 1)
 
-
-def bars(
-    labels: Sequence[str],
-    values: Array,
-    colours: Sequence[str],
-    *,
-    asides: Sequence[str] = (),
-    bounds: Array | None = None,
-    shares: bool = False,
-    solid: Array | None = None,
-    groups: Sequence[str] = (),
-) -> Bars:
-    """Bars from zero.
-
-    ``bounds`` has a row of lower and a row of upper ends of whiskers. ``solid`` is a part of each
-    value that is set apart from the rest, and ``groups`` are letters to put before the labels.
-    """
-    ends = np.nan_to_num([values, *([values, values] if bounds is None else bounds)])
-    left, right = min(ends.min(), 0), max(right_end(ends[0], ends[2]), 1 if shares else 0)
-    zero, (tips, lows, highs), solids = (
-        (np.nan_to_num(each) - left) / ((right - left) or 1)
-        for each in (0, ends, np.maximum(values if solid is None else solid, 0))
-    )
-    return Bars(
-        [
-            Bar(
-                label,
-                percent(values[i]) if shares else number(values[i]),
-                (min(float(zero), tips[i]), max(float(zero), tips[i])),
-                (lows[i], highs[i]) if highs[i] - lows[i] > 1e-9 else None,
-                asides[i] if asides else "",
-                colours[i],
-                solids[i],
-                groups[i] if groups else "",
-            )
-            for i, label in enumerate(labels)
-        ]
-    )
+    def text(self, bar: Bar) -> str:
+        """A bar's value in words."""
+        return percent(bar.value) if self.shares else number(bar.value)
 
 
-def largest_shares(labels: Sequence[str], values: Array) -> tuple[list[str], Array]:
-    """Each row as shares of its sum of magnitudes, with the smallest labels as "other"."""
-    size = np.abs(values).sum(axis=1, keepdims=True)
-    shares = values / np.where(size == 0, 1, size)
-    if len(labels) <= len(COLOURS):
-        return list(labels), shares
-    kept = np.sort(np.argsort(-np.abs(shares).max(axis=0))[: len(COLOURS) - 1])
-    other = shares.sum(axis=1) - shares[:, kept].sum(axis=1)
-    return [*(labels[i] for i in kept), "other"], np.column_stack([shares[:, kept], other])
-
-
-@dataclass(frozen=True)
-class Stack:
-    """A label, its largest part in words, and each part's text, span and colour."""
+class Part(NamedTuple):
+    """A share of a stack, which runs from ``start`` to the right. Credits lie below 0."""
 
     label: str
-    text: str
-    parts: Sequence[tuple[str, Span, str]]
+    share: float
+    start: float
+    colour: str
+
+    def __str__(self) -> str:
+        return f"{self.label} {percent(self.share)}"
 
 
 @dataclass(frozen=True)
 class Stacks:
-    """Bars of shares. Credits lie to the left of ``zero``."""
+    """Bars of shares. ``values`` has a row for each name, and a column for each label."""
 
     kind: ClassVar[str] = "stacks"
-    stacks: Sequence[Stack]
-    key: Key
-    zero: float
+    names: Sequence[str]
+    labels: Sequence[str]
+    values: Array
+    totals: Array
 
+    @cached_property
+    def shares(self) -> dict[str, Array]:
+        """Each label's shares of the sums of magnitudes. Those that get no colour are "other"."""
+        size = np.abs(self.values).sum(axis=1, keepdims=True)
+        shares = (self.values / np.where(size == 0, 1, size)).T
+        if len(self.labels) <= len(COLOURS):
+            return dict(zip(self.labels, shares, strict=True))
+        kept, rest = np.split(np.argsort(-np.abs(shares).max(axis=1)), [len(COLOURS) - 1])
+        found = {self.labels[i]: shares[i] for i in sorted(kept)}
+        return {**found, "other": found.get("other", 0) + shares[rest].sum(axis=0)}
 
-def stacks(names: Sequence[str], labels: Sequence[str], values: Array, totals: Array) -> Stacks:
-    """A bar for each name, from a row of values with a column for each label."""
-    labels, shares = largest_shares(labels, values)
-    credit, burden = -np.minimum(shares, 0).sum(axis=1), np.maximum(shares, 0).sum(axis=1)
-    width = (credit.max() + burden.max()) or 1
-    found = []
-    for name, row, start, total in zip(names, shares, credit.max() - credit, totals, strict=True):
-        parts = []
-        for i in sorted(np.flatnonzero(row).tolist(), key=lambda i: row[i] > 0):
-            span = (start / width, (start + abs(row[i])) / width)
-            parts.append((f"{labels[i]} {percent(row[i])}", span, COLOURS[i]))
-            start += abs(row[i])
-        largest = max(parts, key=lambda part: part[1][1] - part[1][0], default=(number(total),))
-        found.append(Stack(name, largest[0], parts))
-    return Stacks(found, list(zip(labels, COLOURS, strict=False)), credit.max() / width)
+    @property
+    def key(self) -> Key:
+        """The labels with their colours."""
+        return list(zip(self.shares, COLOURS, strict=False))
+
+    @cached_property
+    def stacks(self) -> list[list[Part]]:
+        """For each name its parts, from left to right."""
+        found = []
+        for row in np.transpose(list(self.shares.values())):
+            parts, start = [], row[row < 0].sum()
+            for i in (*np.flatnonzero(row < 0), *np.flatnonzero(row > 0)):
+                parts.append(Part(self.key[i][0], row[i], start, COLOURS[i]))
+                start += abs(row[i])
+            found.append(parts)
+        return found
+
+    @cached_property
+    def ends(self) -> tuple[float, float]:
+        """Of the scale."""
+        parts = [part for stack in self.stacks for part in stack]
+        edges = [0, *(x.start for x in parts), *(x.start + abs(x.share) for x in parts)]
+        return min(edges), max(edges)
+
+    def at(self, share: float) -> float:
+        """How far along the scale a share lies, from 0 to 1."""
+        left, right = self.ends
+        return (share - left) / ((right - left) or 1)
+
+    def text(self, row: int) -> str:
+        """A stack's largest part, or else its total."""
+        parts = self.stacks[row]
+        return str(max(parts, key=lambda x: abs(x.share))) if parts else number(self.totals[row])
 
 
 @dataclass(frozen=True)
@@ -137,7 +136,8 @@ class Histogram:
     """How many farms have each score.
 
     Attributes:
-        ticks: Labels, with their place along the axis from 0 to 1. So is ``mark``.
+        ticks: Labels, with their place along the axis from 0 to 1.
+        mean: Its place, if that is on the axis.
         note: What is left out, and the kind of scale.
     """
 
@@ -145,7 +145,7 @@ class Histogram:
     counts: Sequence[int]
     edges: Sequence[str]
     ticks: Sequence[tuple[str, float]]
-    mark: tuple[str, float] | None
+    mean: float | None
     colour: str
     note: str
 
@@ -162,9 +162,7 @@ def _ticks(low: float, high: float, logarithmic: bool) -> Array:
     return next((ticks for ticks in inside if len(ticks) > 1), np.array([low, high]))
 
 
-def histogram(
-    values: Array, colour: str, mark: tuple[str, float] | None = None
-) -> Histogram | None:
+def histogram(values: Array, colour: str, mean: float = np.nan) -> Histogram | None:
     """The distribution, or None if the values do not differ. Zeros at its low end are counted."""
     set_apart = (values == 0) & ~(values < 0).any()
     scored = values[np.isfinite(values) & ~set_apart]
@@ -173,13 +171,13 @@ def histogram(
     logarithmic = scored.min() > 0 and scored.max() > _LOGARITHMIC_FROM * scored.min()
     onto, back = (np.log10, lambda x: 10.0**x) if logarithmic else (np.asarray, float)
     counts, edges = np.histogram(onto(scored), min(_BINS, max(8, scored.size // 2)))
-    low, high = edges[0], edges[-1]
-    round_values = _ticks(scored.min(), scored.max(), logarithmic)
-    ticks = [(number(x), float((onto(x) - low) / (high - low))) for x in round_values]
-    if mark and scored.min() <= mark[1] <= scored.max():
-        mark = (mark[0], float((onto(mark[1]) - low) / (high - low)))
-    else:
-        mark = None
+    low, high = scored.min(), scored.max()
+
+    def at(value: float) -> float:
+        return float((onto(value) - edges[0]) / (edges[-1] - edges[0]))
+
+    ticks = [(number(x), at(x)) for x in _ticks(low, high, logarithmic)]
+    mark = at(mean) if low <= mean <= high else None
     zeros, unknown = np.count_nonzero(set_apart), np.count_nonzero(np.isnan(values))
     apart = [f"{n:,} {what}" for n, what in ((zeros, "at 0"), (unknown, "without data")) if n]
     notes = ["Logarithmic scale."] if logarithmic else []

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from .._text import counted
 from ..diagnostics import Diagnostic, Severity, assumed, to_act_on
 from .sections import Section
-from .wording import WIDTH, joined, listed
+from .wording import WIDTH, joined, listed, only_if
 
-_LINES_FOR_WARNINGS = 8
+_LINES_FOR_WARNINGS, _ALWAYS_SHOWN = 8, 2
 _OPEN_WARNINGS, _BRIEF_ASSUMPTIONS = 4, 3
+_ASSUMED = "What we assumed"
 _NEVER_HIDDEN = (Severity.ERROR, Severity.WRONG_SCORE)
 
 
@@ -26,13 +27,14 @@ def on_one_screen(diagnostics: Sequence[Diagnostic]) -> list[str]:
     """The warnings for a few lines of a terminal, the gravest first.
 
     They lose their details, and doubts that find no room are counted in a last entry.
-    What says that a score is wrong is always shown.
+    The first two, and what says that a score is wrong, are always shown.
     """
     warnings = to_act_on(diagnostics)
     kept: list[str] = []
     for each in warnings:
         room = _LINES_FOR_WARNINGS - sum(map(_height, kept))
-        if kept and _height(_in_brief(each)) > room and each.severity not in _NEVER_HIDDEN:
+        may_go = len(kept) >= _ALWAYS_SHOWN and each.severity not in _NEVER_HIDDEN
+        if may_go and _height(_in_brief(each)) > room:
             where = f"--all prints {counted(len(warnings), 'warning')} (in Python: .warnings)"
             return [*kept, f"{len(warnings) - len(kept):,} more not shown. {where}."]
         kept.append(_in_brief(each))
@@ -49,40 +51,35 @@ def warning_sections(diagnostics: Sequence[Diagnostic], folding: bool = False) -
     return [Section("Warnings", items=first, parts=parts, alert=True)] if first else []
 
 
-def _for_whom(assumption: Diagnostic, rows: int) -> str:
-    """Its summary, and whom it concerns unless that is all the rows."""
-    count = len(assumption.names)
-    whom = listed(assumption.names) if count <= 2 else counted(count, "row")
-    return (
-        f"{assumption.summary.removesuffix('.')} ({whom})."
-        if 0 < count < rows
-        else assumption.summary
-    )
+def _summaries(diagnostics: Sequence[Diagnostic], rows: int) -> list[str]:
+    """Each assumption, and whom it concerns if not all rows. Those of under a tenth come last."""
+    found = []
+    for each in sorted(assumed(diagnostics), key=lambda each: 0 < len(each.names) < rows / 10):
+        count = len(each.names)
+        whom = listed(each.names) if count <= 2 else counted(count, "row")
+        some_only = only_if(0 < count < rows, f"{each.summary.removesuffix('.')} ({whom}).")
+        found.append(some_only or each.summary)
+    return list(dict.fromkeys(found))
 
 
-def assumption_sections(
-    diagnostics: Sequence[Diagnostic], more: Sequence[str] = (), brief_for: int = 0
-) -> list[Section]:
-    """One list of what we assumed, with ``more`` at its end; or none.
+def assumptions_in_brief(diagnostics: Sequence[Diagnostic], rows: int, *more: str) -> Section:
+    """The end of a screen: the first few assumptions, ``more``, and where the rest is."""
+    items = _summaries(diagnostics, rows)
+    hidden = counted(len(items) - _BRIEF_ASSUMPTIONS, "more assumption")
+    rest = f"{hidden} and every table" if len(items) > _BRIEF_ASSUMPTIONS else "every table"
+    items = [*items[:_BRIEF_ASSUMPTIONS], *filter(None, more)]
+    closing = f"--all (in Python, text(everything=True)) shows {rest}."
+    return Section(only_if(items, _ASSUMED), items=items, after=[closing])
 
-    Given the number of rows as ``brief_for``, it has only the first few summaries.
-    """
-    found = assumed(diagnostics)
-    items, title = list(map(str, found)), "What we assumed"
-    if brief_for:
-        items = list(dict.fromkeys(_for_whom(each, brief_for) for each in found))
-        if len(items) > _BRIEF_ASSUMPTIONS + 1:
-            title += f" (and {len(items) - _BRIEF_ASSUMPTIONS} more; in Python: .assumptions)"
-            del items[_BRIEF_ASSUMPTIONS:]
-    items += filter(None, more)
+
+def assumptions_in_full(diagnostics: Sequence[Diagnostic], title: str = _ASSUMED) -> list[Section]:
+    """Each with its reason and remedy, in one section; or none."""
+    items = list(map(str, assumed(diagnostics)))
     return [Section(title, items=items)] if items else []
 
 
-def folded_assumptions(
-    diagnostics: Sequence[Diagnostic], rows: int, more: Sequence[str] = ()
-) -> list[Section]:
-    """The same for a page: every summary, and the rest folded away."""
-    found = assumed(diagnostics)
-    items = [*dict.fromkeys(_for_whom(each, rows) for each in found), *filter(None, more)]
-    parts = [Section("Why, and what to type instead", items=list(map(str, found)))] if found else []
-    return [Section("What we assumed", items=items, parts=parts)] if items else []
+def assumptions_folded(diagnostics: Sequence[Diagnostic], rows: int, *more: str) -> list[Section]:
+    """For a page: every summary and ``more``, with the rest folded away."""
+    items = [*_summaries(diagnostics, rows), *filter(None, more)]
+    parts = assumptions_in_full(diagnostics, "Why, and what to type instead")
+    return [Section(_ASSUMED, items=items, parts=parts)] if items else []

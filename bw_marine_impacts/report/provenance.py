@@ -1,6 +1,6 @@
 """Where the numbers came from: inputs, estimates, defaults and citations."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -12,10 +12,11 @@ from ..farms.inputs import FarmInputs
 from ..underwater import Piling
 from .records import Provenance
 from .sections import Section, Tagged
+from .wording import only_if
 
 SIDE_BY_SIDE = 6
 MOST_DETAILED = 20_000
-TOO_MANY = (
+_TOO_MANY = (
     f"Above {MOST_DETAILED:,} rows, a page leaves out the long tables. The command `bw-marine` "
     "prints them with --all."
 )
@@ -98,7 +99,7 @@ def estimate_sections(
     )
 
 
-def inputs_section(provenance: Provenance) -> Section:
+def _inputs_section(provenance: Provenance) -> Section:
     """The cells as they were given."""
     inputs = provenance.inputs()
     header = sorted(dict.fromkeys(k for row in inputs for k in row), key=lambda k: k == "comment")
@@ -143,23 +144,26 @@ def register_sections(provenance: Provenance) -> list[Section]:
     """The same with the reasons, and whom to credit."""
     if (register := provenance.register) is None:
         return []
-    details = register.details if isinstance(register, tuple) else register.summary.splitlines()[2:]
+    details = register.details if isinstance(register, tuple) else register._details
     return [Section("The register", register_line(provenance), items=details)]
 
 
-def closing_sections(provenance: Provenance, count: int) -> list[Section]:
-    """The defaults that were applied to a table of so many rows, and citations."""
+def details_sections(
+    provenance: Provenance, names: Sequence[str], long_tables: Iterable[Section], *short: Section
+) -> list[Section]:
+    """The end of a page: the estimates; then further tables, inputs, defaults and citations."""
+    detailed = len(names) <= MOST_DETAILED
     applied = [
-        [name, value, "all" if len(names) == count else some(names)]
-        for (name, value), names in provenance.defaults.items()
+        [name, value, "all" if len(rows) == len(names) else some(rows)]
+        for (name, value), rows in provenance.defaults.items()
     ]
-    return [
+    header = ["input", "default", "rows"]
+    parts = [
+        *([*long_tables, _inputs_section(provenance)] if detailed else []),
+        *short,
         *register_sections(provenance),
-        Section(
-            "Defaults that were applied",
-            "" if applied else "None.",
-            ["input", "default", "rows"],
-            applied,
-        ),
+        Section("Defaults that were applied", only_if(not applied, "None."), header, applied),
         Section("Citations", items=citations(*dict.fromkeys(provenance.cited))),
     ]
+    details = Section("Details", only_if(not detailed, _TOO_MANY), parts=parts)
+    return [*estimate_sections(provenance, names, detailed), details]

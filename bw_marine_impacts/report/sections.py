@@ -1,8 +1,7 @@
 """Results as sections, which print in a terminal, show in a notebook, or make a page."""
 
-import textwrap
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from .._text import cell, text_table
@@ -32,7 +31,7 @@ class Card:
     badge: Tagged | None = None
     caption: str = ""
     chart: Bars | Histogram | Stacks | None = None
-    facts: Sequence[tuple[str, str]] = ()
+    facts: Mapping[str, str] = field(default_factory=dict)
     sequel: str = ""
 
 
@@ -76,9 +75,8 @@ class Section:
     def text(self) -> str:
         """The heading, paragraph, table and list as plain text."""
         rows = [*self.rows, self.footer] if self.footer else self.rows
-        width = WIDTH - 2 * (not self.header) if self.fitted else None
+        width = WIDTH if self.fitted else None
         table = text_table(self.header, rows, self.numeric(), width) if rows else ""
-        table = table if self.header else textwrap.indent(table, "  ")
         lines = [*map(paragraph, (self.title, self.note)), table]
         lines += [*(paragraph(each, "- ") for each in self.items), *map(paragraph, self.after)]
         return "\n".join(each for each in lines if each)

@@ -9,7 +9,6 @@ from .._text import cell, number, plain
 WIDTH = 100
 NOT_SAMPLED = "not sampled"
 NO_VARIANTS = "Totals leave out the rows that are a variant_of another."
-SEE_ALL = "--all (in Python, text(everything=True)) shows the rest."
 UNIT_MEANINGS = {
     "person·Pa·s": "sound pressure, summed over people and time",
     "J-eq": "the joules of a 1 kHz sound, by day in a city, that would be heard as much",

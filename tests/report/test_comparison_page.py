@@ -102,11 +102,11 @@ def test_a_very_long_table_keeps_its_main_table_only(tmp_path):
 
 
 def test_credits_lie_left_of_zero():
-    found = charts.stacks(["A"], ["burden", "credit"], np.array([[3.0, -1.0]]), np.array([2.0]))
-    assert found.zero == 0.25
-    assert [part[:2] for part in found.stacks[0].parts] == [
-        ("credit -25 %", (0, 0.25)),
-        ("burden 75 %", (0.25, 1)),
+    found = charts.Stacks(["A"], ["burden", "credit"], np.array([[3.0, -1.0]]), np.array([2.0]))
+    assert found.at(0) == 0.25 and found.text(0) == "burden 75 %"
+    assert [(str(part), found.at(part.start)) for part in found.stacks[0]] == [
+        ("credit -25 %", 0),
+        ("burden 75 %", 0.25),
     ]
 
 

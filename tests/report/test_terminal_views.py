@@ -31,7 +31,7 @@ def test_ties_are_ties_and_no_samples_no_certainty():
     text = str(marine.compare(THREE))
     assert line(text, "Low ", "0.01") == "Low 1 0.01"
     assert line(text, "High ", "0.02") == "High =2 0.02"
-    assert "no stated certainty" in text and "of the samples" not in text
+    assert "no stated certainty" in text and "of samples" not in text
 
 
 def test_no_share_of_wins_without_a_sampled_difference():
@@ -61,9 +61,8 @@ def test_a_fleet_has_totals_and_means_by_output():
     farms = [{**FARM, "name": f"F{i}", "co2_kg": 2.1e8} for i in range(19)]
     farms.append({**FARM, "name": "Big", "capacity_mw": 7350, "turbines": 1470, "co2_kg": 1.323e10})
     text = str(marine.compare(farms))
-    assert line(text, "total").endswith("1.72e+10") and line(text, "mean,").endswith("0.0205")
-    assert line(text, "lowest:") == "lowest: 19 farms tie 0.01"
-    assert line(text, "highest:") == "highest: Big 0.03"
+    assert "Mean: 0.0205, weighted by output. Over their lives: 1.72e+10 kg CO2-eq." in text
+    assert "Lowest: 19 farms tie at 0.01. Highest: Big, at 0.03." in text
 
 
 @pytest.mark.slow

@@ -146,7 +146,7 @@ def test_a_gap_between_models_is_not_put_down_to_the_farms(told):
 def test_a_fleet_at_0_is_not_certain_if_its_ranges_reach_higher(told):
     days = {"piling_days": 0, "piling_days_low": 0, "piling_days_high": 50}
     terminal, page = told(*({**FARM, **days, "name": f"F{i}"} for i in range(13)), samples=5)
-    assert re.search(r"total over their lives 0 \(\S+ to", terminal)
+    assert re.search(r"Over their lives: 0 \(\S+ to", terminal)
     assert "Not sampled typed full_load_hours" in page
 
 
@@ -166,6 +166,27 @@ def test_a_mean_says_what_it_leaves_out(told):
     unknown = {**FARM, "name": "Unknown", "capacity_mw": 4 * 350, "turbines": 280}
     for text in told(*farms, unknown, samples=0):
         assert "The mean leaves out 1 farm without data, with 25 % of the output: Unknown." in text
+
+
+def test_a_short_tables_mean_says_so_too(tmp_path):
+    result = marine.compare([exact("A", 1e8), {**FARM, "name": "Unknown"}])
+    for text in (Page(result, tmp_path).text, result.text(everything=True)):
+        assert "OAP leaves out 1 farm without data, with 50 % of the output: Unknown." in text
+
+
+def test_turbines_that_only_tie_some_farms_give_no_other_order(told):
+    at_sea = {**HEARD, "place": "offshore"}
+    farms = [{**at_sea, "name": name, "lorry_km": km} for name, km in (("B", 1e3), ("C", 2e3))]
+    for text in told(HEARD, *farms, samples=0):
+        assert "The turbines alone keep the order, with ties." in text
+
+
+def test_many_kinds_of_listeners_are_not_listed_as_a_cause(told):
+    """One typed place must not turn the densities of a group into a list of names."""
+    quiet = {**FARM, "sound_power_dba": "106 to 108"}
+    farms = [{**quiet, "name": f"F{x}", "people_per_km2": 1 + x / 100} for x in range(3)]
+    terminal, _ = told(*farms, {**quiet, "name": "Town", "place": "urban"})
+    assert "than Town, mostly through the turbines." in terminal
 
 
 def test_across_seas_the_farms_are_also_ranked_on_what_the_seas_share(told):

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from bw_marine_impacts._text import text_table
 from bw_marine_impacts.diagnostics import Diagnostic, Severity
-from bw_marine_impacts.report.notices import assumption_sections, on_one_screen
+from bw_marine_impacts.report.notices import assumptions_in_full, on_one_screen
 from bw_marine_impacts.report.wording import chance, interval, percent
 
 
@@ -34,10 +34,11 @@ def test_an_interval_has_two_ends_or_was_not_sampled():
 @given(st.lists(st.integers(1, 90), max_size=30))
 def test_no_warning_vanishes_unannounced(lengths):
     found = [
-        Diagnostic("a", Severity.DOUBT, f"W{i} " + "Words. " * n) for i, n in enumerate(lengths)
+        Diagnostic("a", Severity.DOUBT, f"W{i}" + " Words." * n) for i, n in enumerate(lengths)
     ]
     short = on_one_screen(found)
-    assert sum(-(-len(f"Warning: {text}") // 100) for text in short) <= 9
+    assert short[:2] == list(map(str, found[:2]))
+    assert len(short) <= 3 or sum(-(-len(f"Warning: {text}") // 100) for text in short) <= 9
     assert short == list(map(str, found)) or f"--all prints {len(found)} warning" in short[-1]
 
 
@@ -47,7 +48,7 @@ def test_a_wrong_score_is_never_hidden_and_an_assumption_is_no_warning():
     *shown, last = on_one_screen([*found, *wrong])
     assert shown == [f"Wrong {i}. Mend it." for i in range(12)]
     assert last.startswith("1 more not shown. --all prints 13 warnings")
-    assert assumption_sections([*found, *wrong])[0].items == ["Calm."]
+    assert assumptions_in_full([*found, *wrong])[0].items == ["Calm."]
 
 
 def test_columns_line_up_whatever_a_name_holds():

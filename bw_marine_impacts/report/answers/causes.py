@@ -22,6 +22,7 @@ _YIELD, _SEA_DISTURBED = "yield", "the sea disturbed for a kWh"
 _ANIMALS = "the animals that live there"
 _RAISES, _LOWERS, _EITHER = 1, -1, 0
 _LEAST_PART = 0.25  # of the gap, in decibels, that an input must span to be named
+_MOST_KINDS = 2  # on each side; more are no one cause
 _HOURS = {"full_load_hours": ("full-load hours", _LOWERS)}
 # The inputs behind each cause: their words, and what more of each does.
 _INPUTS: dict[str, dict[str, tuple[str, int]]] = {
@@ -86,7 +87,8 @@ def _contrast(cause: str, inputs: InputsByFarm, sides: Sides, gap_db: float) -> 
         if set(ours) & set(theirs):
             continue
         if effect == _EITHER:
-            found.append((np.inf, f"{listed(ours, 2)} against {listed(theirs, 2)} {words}"))
+            if max(len(ours), len(theirs)) <= _MOST_KINDS:
+                found.append((np.inf, f"{listed(ours)} against {listed(theirs)} {words}"))
         elif max((ordered := values[::effect])[0]) < min(ordered[1]):
             less, more = ordered
             weight_db = np.mean(more) - np.mean(less) if "dB" in words else _gap_db(less, more)
@@ -107,10 +109,8 @@ def _largest_part(ranking: Ranking, inputs: InputsByFarm, sides: Sides) -> tuple
     gaps = {label: theirs.get(label, 0) - ours.get(label, 0) for label in {**ours, **theirs}}
     source, category = max(gaps, key=gaps.__getitem__), ranking.indicator.category
     half_db = _gap_db(*(ranking.scores[side] for side in sides)) / 2
-    area, hours = (
-        ranking.record.position(UNDERWATER, AREA),
-        _values(inputs, sides, "full_load_hours"),
-    )
+    area = ranking.record.position(UNDERWATER, AREA)
+    hours = _values(inputs, sides, "full_load_hours")
     if category == UNDERWATER and source == "piling" and area is not None:
         areas_db = _gap_db(*(ranking.record.totals[side, area] for side in sides))
         return _SEA_DISTURBED if areas_db > half_db or not ours else _ANIMALS, True

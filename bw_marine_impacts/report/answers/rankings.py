@@ -4,28 +4,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
+from typing import Literal
 
 import numpy as np
 import pandas as pd
 
 from ...catalogue.methods import HUMAN, UNDERWATER
 from ...models._arrays import Array
+from ..charts import Bar, Histogram, Stacks, histogram
+from ..palette import colour_of
 from ..records import ASSUMED_TRAFFIC, TURBINES, ComparisonRecord, Indicator, Layer, MapRecord
-from ..wording import interval
+from ..wording import beside, interval
 
 MOST_LISTED = 12
 AREA, PORPOISES = "disturbed sea area, porpoises", "PDFpop, harbour porpoise"
-
-
-@dataclass(frozen=True)
-class Split:
-    """One indicator's contributions: a row for each name, and a column for each label."""
-
-    title: str
-    names: list[str]
-    labels: list[str]
-    values: Array
-    totals: Array
 
 
 @dataclass(frozen=True)
@@ -70,6 +62,26 @@ class Ranking:
             return ""
         low, high = (self.bounds[:, farm] / scale).tolist()
         return interval(low, high, brief)
+
+    def score(self, farm: int) -> str:
+        """A score with its interval, in words."""
+        return beside(self.scores[farm], self.interval(farm))
+
+    @property
+    def colour(self) -> str:
+        """That of its category."""
+        return colour_of(self.indicator.category)
+
+    def bar(self, farm: int, group: str = "") -> Bar:
+        """A score for a chart, with its interval and the turbines' part."""
+        whisker = (np.nan, np.nan) if self.bounds is None else tuple(self.bounds[:, farm])
+        solid = self.turbines.scores[farm] if self.turbines else np.nan
+        name, score = self.record.names[farm], self.scores[farm]
+        return Bar(name, score, self.colour, self.interval(farm), whisker, solid, group)
+
+    def histogram(self) -> Histogram | None:
+        """The distribution of the scores, if they differ."""
+        return histogram(self.scores, self.colour, self.mean)
 
     def by_response(self, farms: list[int]) -> Mapping[str, Array]:
         """Some farms' plain scores under each criterion of response, if that matters."""
@@ -166,7 +178,7 @@ class Ranking:
         """The part of each score that is traffic which nobody gave."""
         return np.nan_to_num(self.part(ASSUMED_TRAFFIC))
 
-    def split(self, by: str, together: bool) -> Split | None:
+    def split(self, by: str, together: bool) -> Stacks | None:
         """For each farm, or for all but variants by their output. None if it does not split so."""
         record, own = self.record, self.record.contributions(by, self.position)
         if together:
@@ -183,7 +195,7 @@ class Ranking:
         else:
             values = np.zeros((len(names), len(labels)))
             np.add.at(values, (farms, codes), scores)
-        return Split(self.indicator.title, names, list(labels), values, totals)
+        return Stacks(names, list(labels), values, totals)
 
     @property
     def weights(self) -> Array:
@@ -202,11 +214,6 @@ class Ranking:
         return [farm for farm in self.order if not self.record.variants[farm]]
 
     @property
-    def has_variants(self) -> bool:
-        """Whether the total and the mean leave out rows that are variants of others."""
-        return len(self.built) < len(self.order)
-
-    @property
     def total(self) -> float:
         """Over the lives of the farms that have data."""
         return float(self.lifetime[self.built].sum()) if self.built else np.nan
@@ -216,12 +223,13 @@ class Ranking:
         """For farms, weighted by output."""
         return self.total / float(self.weights[self.built].sum()) if self.built else np.nan
 
-    def fleet_interval(self, name: str) -> str:
-        """The 95 % interval of the ``total`` or the ``mean``, if it was sampled."""
-        if not (self.record.fleet and self.record.sampling):
-            return ""
-        row = self.record.fleet().iloc[self.position]
-        return interval(float(row[f"{name}_low"]), float(row[f"{name}_high"]))
+    def of_all(self, name: Literal["total", "mean"]) -> str:
+        """Either in words, with its 95 % interval if it was sampled."""
+        bounds = ""
+        if self.record.fleet and self.record.sampling:
+            row = self.record.fleet().iloc[self.position]
+            bounds = interval(float(row[f"{name}_low"]), float(row[f"{name}_high"]))
+        return beside(getattr(self, name), bounds)
 
     @property
     def weightiest(self) -> list[int]:

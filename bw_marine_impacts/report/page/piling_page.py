@@ -7,21 +7,13 @@ import pandas as pd
 
 from ..._text import cell, counted, number
 from ...models.mammals import YEAR
-from .. import charts
 from ..canvas import as_svg
-from ..charts import Picture, Pictures
+from ..charts import Bar, Bars, Histogram, Picture, Pictures, histogram
 from ..maps.atlas import MOST_NAMED
-from ..notices import folded_assumptions, warning_sections
+from ..notices import assumptions_folded, warning_sections
 from ..palette import COLOURS, area_colours
 from ..plots.piling_plots import areas_figure, levels_figure
-from ..provenance import (
-    MOST_DETAILED,
-    TOO_MANY,
-    closing_sections,
-    estimate_sections,
-    inputs_section,
-    register_line,
-)
+from ..provenance import details_sections, register_line
 from ..records import PilingRecord
 from ..sections import Card, Page, Section, Tagged
 from ..tables.piling_tables import (
@@ -54,14 +46,13 @@ from .map_section import map_sections
 
 def _chart(
     table: pd.DataFrame, column: str, colour: str, asides: Sequence[str]
-) -> charts.Bars | charts.Histogram | None:
+) -> Bars | Histogram | None:
     values = table[column].to_numpy(float)
     if len(table) > MOST_NAMED:
-        return charts.histogram(values, colour)
-    order, ends = np.argsort(values, kind="stable").tolist(), [f"{column}_low", f"{column}_high"]
-    names, beside = table["name"].iloc[order].tolist(), [asides[row] for row in order]
-    bounds = table[ends].to_numpy(float)[order].T if ends[0] in table else None
-    return charts.bars(names, values[order], [colour] * len(order), asides=beside, bounds=bounds)
+        return histogram(values, colour)
+    ends = table.reindex(columns=[f"{column}_low", f"{column}_high"]).to_numpy(float)
+    names, order = table["name"].tolist(), np.argsort(values, kind="stable")
+    return Bars([Bar(names[i], values[i], colour, asides[i], tuple(ends[i])) for i in order])
 
 
 def _asides(table: pd.DataFrame, column: str, texts: Iterable[str]) -> list[str]:
@@ -100,7 +91,7 @@ def _limit_card(record: PilingRecord, table: pd.DataFrame) -> Card:
         badge,
         "dB above the limit, after mitigation",
         _chart(table, "over_db", COLOURS[0], _asides(table, LEVEL, levels)),
-        [("It would take", "" if met else remedy)],
+        {"It would take": only_if(not met, remedy)},
     )
 
 
@@ -139,13 +130,13 @@ def _disturbance_card(record: PilingRecord, table: pd.DataFrame) -> Card:
             headline += only_if(len(overlapping), told)
     unknown = f"No density is known for {counted(int((~counted_in).sum()), 'row')}."
     partly = listed(table.loc[table["undercounted"], "name"].tolist())
-    facts = [
-        ("Most", f"{_who(table, column, high)}, with {number(high)}." if high > low else ""),
-        ("Season", _quietest_season(table[~record.variants])),
-        ("Population", population(record)),
-        ("No data", only_if(not counted_in.all(), unknown)),
-        ("Undercounted", only_if(partly, f"Part of the area has no density, for {partly}.")),
-    ]
+    facts = {
+        "Most": f"{_who(table, column, high)}, with {number(high)}." if high > low else "",
+        "Season": _quietest_season(table[~record.variants]),
+        "Population": population(record),
+        "No data": only_if(not counted_in.all(), unknown),
+        "Undercounted": only_if(partly, f"Part of the area has no density, for {partly}."),
+    }
     areas = (
         only_if(column == DAYS and not record.samples, f"over {number(km2)} km²")
         for km2 in table[AREA]
@@ -167,12 +158,12 @@ def _hearing_card(record: PilingRecord, table: pd.DataFrame) -> Card:
         return Card(title, "No data: hearing distances follow the strikes on one pile.")
     reach = f"up to {number(farthest)} km from" if farthest else "within metres of"
     asides = [f"TTS {number(km)}" if km == km else "" for km in table["tts_km"]]
-    facts = [
-        ("Farthest", only_if(len(table) > 1, f"{_who(table, 'injury_km', farthest)}.")),
-        ("Temporary threshold shift (TTS)", f"up to {number(table['tts_km'].max())} km."),
-        ("Criteria", f"The longest distance under {listed(record.criteria['porpoises'], 5)}."),
-        ("Caution", caution),
-    ]
+    facts = {
+        "Farthest": only_if(len(table) > 1, f"{_who(table, 'injury_km', farthest)}."),
+        "Temporary threshold shift (TTS)": f"up to {number(table['tts_km'].max())} km.",
+        "Criteria": f"The longest distance under {listed(record.criteria['porpoises'], 5)}.",
+        "Caution": caution,
+    }
     return Card(
         title,
         f"Injury for animals that start {reach} the pile.",
@@ -211,19 +202,15 @@ def page(record: PilingRecord) -> Page:
     """The whole assessment."""
     table, names = with_words(record), record.places.names
     cards = [card(record, table) for card in (_limit_card, _disturbance_card, _hearing_card)]
-    provenance, detailed = record.provenance, len(names) <= MOST_DETAILED
-    details = [example_section(record), *closing_sections(provenance, len(names))]
-    if detailed:
-        details[:0] = [*stage_sections(record), inputs_section(provenance)]
+    provenance = record.provenance
     sections = [
         Section("The answer", cards=cards, after=[about_samples(record)]),
         *warning_sections(record.diagnostics, folding=True),
         *map_sections(record.places),
         _rows(record, table),
         _plots(record),
-        *folded_assumptions(record.diagnostics, len(names)),
-        *estimate_sections(provenance, names, detailed),
-        Section("Details", only_if(not detailed, TOO_MANY), parts=details),
+        *assumptions_folded(record.diagnostics, len(names)),
+        *details_sections(provenance, names, stage_sections(record), example_section(record)),
     ]
     title = f"Piling: {names[0] if len(names) == 1 else counted(len(names), 'site')}"
     about = ["By the six stages of Heinis & de Jong (2015).", register_line(provenance)]

@@ -10,7 +10,7 @@ from ..._text import number
 from ...data import constant
 from ...models.animals.weighted_response import WEIGHTED
 from ...models.spreading import REFERENCE_KM
-from ..canvas import label, new_figure
+from ..canvas import label, new_figure, panels
 from ..maps.atlas import rings_km
 from ..palette import COLOURS, LAND, SEA, area_colours
 from ..records import PilingRecord
@@ -99,15 +99,13 @@ def areas_figure(record: PilingRecord) -> Figure:
     reach_km = 1.12 * max([widest_km, *near_coasts_km]) or 1
     across, down = min(len(sites), 3), -(-len(sites) // 3)
     with new_figure(max(3.3 * across, 4.5), 3.7 * down + 0.5) as figure:
-        for index, (row, cells) in enumerate(sites.items()):
+        drawn = panels(figure, len(sites), across, aspect="equal", facecolor=SEA[1])
+        for axes, (row, cells) in zip(drawn, sites.items(), strict=True):
             shore_km, areas_km2 = record.shore_km[row], _by_animals(record, cells, "area_km2")
-            axes = figure.add_subplot(down, across, index + 1, aspect="equal", facecolor=SEA[1])
             for who, radius_km in sorted(radii[row].items(), key=lambda pair: -pair[1]):
                 ring, style = rings[row].get(who), _area_style(who)
-                shape = (
-                    Circle((0, 0), radius_km, **style) if ring is None else Polygon(ring, **style)
-                )
-                axes.add_patch(shape)
+                circle = Circle((0, 0), radius_km, **style)
+                axes.add_patch(circle if ring is None else Polygon(ring, **style))
             coast = f"coast at {shore_km:.3g} km" if shore_km < np.inf else "open sea"
             if rings[row]:
                 coast = "north is up; no coast is drawn"

@@ -6,8 +6,10 @@ import numpy as np
 
 from ..._text import plain
 from ...catalogue.methods import UNDERWATER
+from ...models._arrays import Array
+from ..answers import remarks
+from ..answers.finding import Answer
 from ..answers.rankings import MOST_LISTED, Ranking, rankings
-from ..answers.sentences import GROUPS, Answer
 from ..provenance import SIDE_BY_SIDE
 from ..records import ComparisonRecord, Indicator, Sampling
 from ..sections import Section
@@ -68,35 +70,33 @@ def _ranking_section(answer: Answer) -> Section:
     record, scores, farms = ranking.record, ranking.scores, [*ranking.order, *ranking.missing]
     sources, known = _largest_sources(ranking), ~np.isnan(scores)
 
-    def ratios(values: list[float], to: float) -> list[float | None]:
+    def ratios(values: Array, to: float) -> list[float | None]:
         return [values[farm] / to if to > 0 and known[farm] else None for farm in farms]
 
-    columns: dict[str, list[object]] = {
+    percentiles = ranking.percentiles[farms].tolist() if len(farms) > MOST_LISTED else []
+    columns: dict[str, Sequence[object]] = {
         "name": [record.names[farm] for farm in farms],
         "rank": [ranking.ranks[farm] for farm in farms],
         "group": [letters.get(farm, "") for farm in farms],
         "score": scores[farms].tolist(),
         "95 % interval": [ranking.interval(farm) for farm in farms],
-        "percentile": [f"{x:.0f}" if x == x else "" for x in ranking.percentiles[farms].tolist()]
-        if len(farms) > MOST_LISTED
-        else [],
-        "times the mean": [*ratios(scores.tolist(), ranking.mean)],
+        "percentile": [f"{x:.0f}" if x == x else "" for x in percentiles],
+        "times the mean": ratios(scores, ranking.mean),
     }
     if alone := ranking.turbines:
         columns["turbines\nalone"] = alone.scores[farms].tolist()
         columns["rank by\nturbines"] = [alone.ranks[farm] for farm in farms]
-        columns["assumed\ntraffic"] = (
-            ranking.traffic[farms].tolist() if ranking.traffic.any() else []
-        )
+    if alone and ranking.traffic.any():
+        columns["assumed\ntraffic"] = ranking.traffic[farms].tolist()
     if record.lifetime_kwh is not None:
-        shares = ratios(np.where(record.variants, np.nan, ranking.lifetime).tolist(), ranking.total)
+        shares = ratios(np.where(record.variants, np.nan, ranking.lifetime), ranking.total)
         columns[f"lifetime total\n{ranking.indicator.unit}"] = ranking.lifetime[farms].tolist()
         columns["share of all"] = ["" if share is None else percent(share) for share in shares]
     columns["largest source"] = [sources.get(farm, "") for farm in farms]
     columns = {name: cells for name, cells in columns.items() if any(x or x == 0 for x in cells)}
     title = f"Ranking by {ranking.indicator.title}, in {ranking.unit}"
     rows = list(zip(*columns.values(), strict=True))
-    return Section(title, only_if(letters, GROUPS), list(columns), rows)
+    return Section(title, only_if(letters, remarks.GROUPS), list(columns), rows)
 
 
 def ranking_sections(found: Sequence[Answer]) -> Iterator[Section]:
@@ -119,7 +119,12 @@ def fleet_section(record: ComparisonRecord) -> Section:
         for x in every
     ]
     note = joined("Means are weighted by output.", only_if(record.variants.any(), NO_VARIANTS))
-    return Section("All farms together", note, header, rows)
+    return Section("All farms together", note, header, rows, after=left_out_of_means(record))
+
+
+def left_out_of_means(record: ComparisonRecord) -> list[str]:
+    """For each headline, the farms that its mean leaves out for lack of data."""
+    return [remarks.left_out(x, f"The mean of {x.indicator.name}") for x in rankings(record)]
 
 
 def _wins_sections(found: Sequence[Answer], sampling: Sampling) -> Iterator[Section]:
@@ -154,12 +159,12 @@ def _spread_sections(found: Sequence[Answer], sampling: Sampling) -> Iterator[Se
         [x.input, x.size, "once for all" if x.shared else "for each", x.source]
         for x in sorted(sampling.spreads, key=lambda each: not each.assumed)
     ]
-    assumed = sum(each.assumed for each in sampling.spreads)
-    note = f"{assumed} of these {len(rows)} spreads are assumed, and have no published source."
-    header = ["input", "spread", "drawn", "source"]
-    yield Section("What was sampled", note if assumed else "" if rows else "Nothing.", header, rows)
-    left_out = {each.ranking.indicator.category: "; ".join(each.not_sampled) for each in found}
-    if items := [f"{category}: {texts}." for category, texts in left_out.items() if texts]:
+    note = remarks.assumed_spreads(sampling) if rows else "Nothing."
+    yield Section("What was sampled", note, ["input", "spread", "drawn", "source"], rows)
+    left_out = {x.ranking.indicator.category: remarks.not_sampled(x.ranking) for x in found}
+    if items := [
+        f"{category}: {'; '.join(texts)}." for category, texts in left_out.items() if texts
+    ]:
         yield Section("What was not sampled", items=items)
 
 
@@ -217,6 +222,5 @@ def propagation_sections(record: ComparisonRecord) -> Iterator[Section]:
             "PDFpop·yr per kWh from each farm's own piling, under each model. The ratio is damped "
             "cylindrical over spherical. Spherical is the published law; the damped law is a fit."
         )
-        yield Section(
-            "How much the spreading law matters", note, list(table), table.values.tolist()
-        )
+        rows = table.values.tolist()
+        yield Section("How much the spreading law matters", note, list(table), rows)

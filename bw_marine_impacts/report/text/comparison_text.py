@@ -5,16 +5,18 @@ from dataclasses import replace
 import numpy as np
 
 from ..._text import cell, counted, number
-from ..answers.rankings import MOST_LISTED
-from ..answers.sentences import GROUPS, Answer, answers, assumed_spreads, without_samples
-from ..notices import assumption_sections
+from ..answers import remarks
+from ..answers.finding import Answer, answers
+from ..answers.rankings import MOST_LISTED, rankings
+from ..notices import assumptions_in_brief, assumptions_in_full
 from ..provenance import estimate_sections, register_line, register_sections
 from ..records import ComparisonRecord
 from ..sections import Section
 from ..tables import comparison_tables as tables
-from ..wording import SEE_ALL, beside, capitalised, joined, listed, only_if
+from ..wording import beside, capitalised, joined, listed, only_if
 
 _ACROSS = 3
+_FLEET_LINES = (("Mean", "Over their lives"), ("Lowest", "Highest"))
 _SCALED_BELOW = 1e-3
 
 
@@ -25,16 +27,20 @@ def _finding(answer: Answer, advice: bool = True) -> Section:
     title += only_if(answer.meaning, f" ({answer.meaning})")
     life = f"Over its life: {cell(ranking.total)} {indicator.unit}."
     alone = len(ranking.scores) == 1 and ranking.record.fleet and ranking.has_impact
-    typing = only_if(advice and answer.worth_typing, f"Most worth typing: {answer.worth_typing}")
-    items = [typing, answer.traffic, answer.doubts, answer.caution, *answer.like_for_like]
-    note = joined(
-        answer.claim + answer.why,
-        answer.certainty,
-        answer.other_criterion,
-        answer.zeros,
-        only_if(alone, life),
-    )
-    return Section(title, note, items=list(filter(None, items)))
+    typing = advice and remarks.worth_typing(ranking)
+    fleet = {
+        name: text and f"{name}: {text}" for name, text in remarks.fleet_facts(ranking).items()
+    }
+    items = [
+        only_if(typing, f"Most worth typing: {typing}"),
+        *(joined(*(fleet.get(name, "") for name in line)) for line in _FLEET_LINES),
+        remarks.traffic(ranking),
+        answer.doubts,
+        remarks.caution(ranking),
+        *remarks.like_for_like(ranking),
+    ]
+    found = answer.claim + answer.why, answer.certainty, answer.other_criterion, answer.zeros
+    return Section(title, joined(*found, only_if(alone, life)), items=list(filter(None, items)))
 
 
 def _columns(answer: Answer) -> dict[str, list[str]]:
@@ -65,32 +71,7 @@ def _side_by_side(record: ComparisonRecord, shown: list[Answer]) -> Section:
 def _legend(scored: list[Answer]) -> str:
     lettered = [bool(each.pairs.letters) for each in scored]
     ranks = "A number before a score is its rank, and = marks a tie."
-    return joined(only_if(any(lettered), GROUPS), only_if(not all(lettered), ranks))
-
-
-def _fleet(answer: Answer) -> Section:
-    """The finding, what all come to, and the two ends."""
-    ranking, section = answer.ranking, _finding(answer)
-    if not ranking.has_impact:
-        return section
-    record, rows = ranking.record, []
-    variants = only_if(ranking.has_variants, ", without variants")
-    if record.fleet:
-        what = f"total over their lives{variants}"
-        rows.append([what, beside(ranking.total, ranking.fleet_interval("total"))])
-    what = f"mean{only_if(record.fleet, ', weighted by output')}{variants}"
-    rows.append([what, beside(ranking.mean, ranking.fleet_interval("mean"))])
-    for end, (farm, *others) in (("lowest", ranking.ties[0]), ("highest", ranking.ties[-1])):
-        who = f"{len(others) + 1:,} {record.nouns[1]} tie" if others else record.names[farm]
-        rows.append([f"{end}: {who}", cell(ranking.scores[farm]) if others else answer.score(farm)])
-    items = list(filter(None, [answer.left_out, *section.items]))
-    return replace(section, rows=rows, items=items, fitted=True)
-
-
-def _limits(record: ComparisonRecord) -> list[str]:
-    """What the intervals rest on and leave out."""
-    left_out = list(dict.fromkeys(text for each in answers(record) for text in each.not_sampled))
-    return [assumed_spreads(record), only_if(left_out, f"Not sampled: {listed(left_out, 4)}.")]
+    return joined(only_if(any(lettered), remarks.GROUPS), only_if(not all(lettered), ranks))
 
 
 def _opening(record: ComparisonRecord) -> str:
@@ -98,14 +79,14 @@ def _opening(record: ComparisonRecord) -> str:
     opening += f", per {record.per}; lower is better."
     if sampling:
         opening += f" Intervals hold 95 % of {sampling.samples:,} samples (seed {sampling.seed})."
-    return opening
+    return joined(opening, remarks.without_samples(record))
 
 
 def findings(record: ComparisonRecord, advice: bool = True) -> list[Section]:
     """A finding for each headline, perhaps with what to type, and the scores."""
     found, count = answers(record), len(record.names)
     sections = [Section("", _opening(record), after=[register_line(record.provenance)])]
-    sections += [_fleet(x) if count > MOST_LISTED else _finding(x, advice) for x in found]
+    sections += [_finding(each, advice) for each in found]
     scored = [each for each in found if each.ranking.order]
     if 1 < count <= MOST_LISTED and scored:
         starts = range(0, len(scored), _ACROSS)
@@ -116,30 +97,23 @@ def findings(record: ComparisonRecord, advice: bool = True) -> list[Section]:
 
 def summary(record: ComparisonRecord) -> list[Section]:
     """The findings and scores, and what was assumed."""
-    closing = [only_if(not record.sampling, without_samples(record)), SEE_ALL]
-    assumed = assumption_sections(record.diagnostics, _limits(record), brief_for=len(record.names))
-    last = assumed[0] if assumed else Section("")
-    return [*findings(record), replace(last, after=closing)]
+    fixed = list(dict.fromkeys(x for each in rankings(record) for x in remarks.not_sampled(each)))
+    spreads = remarks.assumed_spreads(record.sampling)
+    limits = joined(spreads, only_if(fixed, f"Not sampled: {listed(fixed, 2)}."))
+    return [*findings(record), assumptions_in_brief(record.diagnostics, len(record.names), limits)]
 
 
 def everything(record: ComparisonRecord) -> list[Section]:
     """The findings, and all indicators, rankings, shares of wins, spreads and estimates."""
     found, sampling = answers(record), record.sampling
-    sections = [
+    return [
         Section("", _opening(record)),
         *map(_finding, found),
         *register_sections(record.provenance),
         *tables.score_sections(record),
         *tables.ranking_sections(found),
-    ]
-    if len(record.names) > 1 and record.fleet:
-        sections.append(tables.fleet_section(record))
-    if sampling is None:
-        sections.append(Section("", without_samples(record)))
-    else:
-        sections += tables.sampling_sections(found, sampling)
-    return [
-        *sections,
+        *([tables.fleet_section(record)] if len(record.names) > 1 and record.fleet else []),
+        *(tables.sampling_sections(found, sampling) if sampling else []),
         *estimate_sections(record.provenance, record.names),
-        *assumption_sections(record.diagnostics),
+        *assumptions_in_full(record.diagnostics),
     ]

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..._text import counted, number
 from ...models._arrays import Array
-from ..notices import assumption_sections
+from ..notices import assumptions_in_brief, assumptions_in_full
 from ..provenance import estimate_sections, register_line, register_sections
 from ..records import PilingRecord
 from ..sections import Section
@@ -20,7 +20,7 @@ from ..tables.piling_tables import (
     total_row,
     with_words,
 )
-from ..wording import SEE_ALL, joined, listed, only_if
+from ..wording import joined, listed, only_if
 
 _MOST_LISTED = 10
 COLUMNS = {
@@ -120,8 +120,7 @@ def summary(record: PilingRecord) -> list[Section]:
     return [
         Section("", opening, after=[population(record), register_line(record.provenance)]),
         Section("", header=header, rows=rows, footer=footer, after=notes, fitted=True),
-        *assumption_sections(record.diagnostics, brief_for=count),
-        Section("", SEE_ALL),
+        assumptions_in_brief(record.diagnostics, count),
     ]
 
 
@@ -132,5 +131,5 @@ def everything(record: PilingRecord) -> list[Section]:
         *register_sections(record.provenance),
         *stage_sections(record),
         *estimate_sections(record.provenance, record.places.names),
-        *assumption_sections(record.diagnostics),
+        *assumptions_in_full(record.diagnostics),
     ]
