@@ -78,7 +78,7 @@ def as_jpeg(figure: Figure) -> str:
 def new_figure(width_in: float, height_in: float, laid_out: bool = True) -> Iterator[Figure]:
     """A figure to draw on in our style. Unless ``laid_out``, axes stay where they are put."""
     with mpl.rc_context(_STYLE):
-        layout = "constrained" if laid_out else None
+        layout: Any = "constrained" if laid_out else None
         yield _ShownFigure(figsize=(width_in, height_in), layout=layout)
 
 

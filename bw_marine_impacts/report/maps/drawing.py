@@ -132,8 +132,8 @@ def _locator(axes: Axes, panel: MapPanel) -> None:
     inset = axes.inset_axes((*min(corners, key=hidden), width, height), zorder=_LETTERING - 1)
     _frame(inset, world)
     _land(inset, world, _chart(world), "#cfd3d2", 0)
-    remote = world.x(longitude[away]), world.y(latitude[away])
-    inset.scatter(*remote, 5, palette.HEAT[2], lw=0, zorder=4)
+    x, y = world.x(longitude[away]), world.y(latitude[away])
+    inset.scatter(x, y, 5, palette.HEAT[2], lw=0, zorder=4)
     bottom, top = world.y(window.degrees[:2])
     wide, high = max(window.width, 9), max(top - bottom, 9)
     corner = float(world.x(window.middle)) - wide / 2, (bottom + top - high) / 2
