@@ -38,6 +38,12 @@ def test_an_area_that_leaves_the_survey_is_a_lower_bound():
     assert " > " in row
 
 
+def test_the_least_of_several_is_marked_if_it_is_a_lower_bound(tmp_path):
+    baltic = {"name": "Baltic", "latitude": 54.98, "longitude": 13.16, "piling_days": 1}
+    rows = [{**baltic, "mitigation_db": 0}, {**ROW, "sel_750m_db": 175}]
+    assert "Least for Baltic: > " in Page(marine.piling(rows), tmp_path).text
+
+
 def test_samples_give_intervals_and_a_rule_is_no_prediction(tmp_path):
     german = {"name": "G", "latitude": 54.44, "longitude": 6.33, "capacity_mw": 497, "turbines": 71}
     result = marine.piling([german], samples=50, seed=1)

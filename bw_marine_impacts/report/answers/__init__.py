@@ -1,1 +1,1 @@
-"""What the numbers of a comparison say: who ranks where, how surely, and why."""
+"""What the numbers of a result say: who ranks where, how surely, and why."""

@@ -162,10 +162,8 @@ def _people(axes: Axes, panel: MapPanel, extent_km: float) -> None:
 
 def _names(axes: Axes, panel: MapPanel) -> None:
     window, size_pt, (latitude, longitude) = panel.window, _size_pt(axes), panel.points
-    points, *rings = (
-        np.column_stack(window.shares(*spots)) * size_pt
-        for spots in [panel.points, *(edge.T[::-1] for _, edge in panel.contours)]
-    )
+    edges = [(edge[:, 1], edge[:, 0]) for _, edge in panel.contours]
+    points, *rings = (np.column_stack(window.shares(*x)) * size_pt for x in [panel.points, *edges])
     names = [label(panel.record.names[row], 30) for row in panel.rows]
     line = {"arrowstyle": "-", "color": INK, "linewidth": 0.5, "shrinkA": 0, "shrinkB": 3}
     style = {"bbox": _PLATE, "ha": "center", "va": "center", "size": 8.5, "color": INK}

@@ -1,12 +1,14 @@
 """A piling assessment as a page: the answer first, and then the six stages."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
 
 from ..._text import cell, counted, number
 from ...models.mammals import YEAR
+from ..answers import piling
+from ..answers.piling import AREA, DAYS, LEVEL, PilingAnswer, bounds_of
 from ..canvas import as_svg
 from ..charts import Bar, Bars, Histogram, Picture, Pictures, histogram
 from ..maps.atlas import MOST_NAMED
@@ -16,50 +18,23 @@ from ..plots.piling_plots import areas_figure, levels_figure
 from ..provenance import details_sections, register_line
 from ..records import PilingRecord
 from ..sections import Card, Page, Section, Tagged
-from ..tables.piling_tables import (
-    AREA,
-    BY_RULE,
-    DAYS,
-    LEVEL,
-    OVERSTATED,
-    bounds_of,
-    by_spreading_law,
-    example_section,
-    rows_of,
-    stage_sections,
-    total_days,
-    total_row,
-    with_words,
-)
-from ..text.piling_text import (
-    COLUMNS,
-    TERMS,
-    about_samples,
-    against_limit,
-    in_doubt,
-    population,
-    spanning,
-)
+from ..tables.piling_tables import example_section, stage_sections
 from ..wording import NO_VARIANTS, capitalised, joined, listed, only_if, percent
 from .map_section import map_sections
 
 
 def _chart(
-    table: pd.DataFrame, column: str, colour: str, asides: Sequence[str]
+    table: pd.DataFrame, column: str, colour: str, asides: Iterable[str], bounded: str = ""
 ) -> Bars | Histogram | None:
-    values = table[column].to_numpy(float)
+    """A column, the lowest first. Beside each bar stand a text and the interval of ``bounded``."""
     if len(table) > MOST_NAMED:
-        return histogram(values, colour)
-    ends = table.reindex(columns=[f"{column}_low", f"{column}_high"]).to_numpy(float)
-    names, order = table["name"].tolist(), np.argsort(values, kind="stable")
-    return Bars([Bar(names[i], values[i], colour, asides[i], tuple(ends[i])) for i in order])
-
-
-def _asides(table: pd.DataFrame, column: str, texts: Iterable[str]) -> list[str]:
-    """For each row a text, and the interval of a column."""
-    rows = table.filter(like=column).to_dict("records")
-    pairs = zip(texts, (bounds_of(cells, column) for cells in rows), strict=True)
-    return [", ".join(filter(None, pair)) for pair in pairs]
+        return histogram(table[column].to_numpy(float), colour)
+    bars = []
+    for cells, text in zip(table.to_dict("records"), asides, strict=True):
+        low, high = (cells.get(f"{column}_{end}", np.nan) for end in ("low", "high"))
+        aside = ", ".join(filter(None, [text, bounds_of(cells, bounded or column)]))
+        bars.append(Bar(cells["name"], cells[column], colour, aside, (low, high)))
+    return Bars(sorted(bars, key=lambda bar: np.nan_to_num(bar.value, nan=np.inf)))
 
 
 def _who(table: pd.DataFrame, column: str, value: float) -> str:
@@ -67,32 +42,24 @@ def _who(table: pd.DataFrame, column: str, value: float) -> str:
     return listed(names.tolist())
 
 
-def _limit_card(record: PilingRecord, table: pd.DataFrame) -> Card:
-    loudest = table.loc[table[LEVEL].idxmax()]
-    who = _who(table, LEVEL, loudest[LEVEL])
-    remedy = f"{loudest['missing']} dB more of mitigation, for {who}."
-    met = bool(table["meets_limit"].all())
-    badge = Tagged("met", "clear") if met else Tagged("exceeded", "close")
-    unsure = spanning(record)
-    if met and record.by_rule.any():
+def _limit_card(answer: PilingAnswer) -> Card:
+    table, met = answer.table, answer.table["meets_limit"].all()
+    if met and answer.record.by_rule.any():
         badge = Tagged("met by rule", "unknown")
-    elif met and (in_doubt(record) | unsure).any() or unsure.all():
+    elif met and (table["understated"] | table["spanning"]).any() or table["spanning"].all():
         badge = Tagged("in doubt", "unknown")
-    if record.samples:
-        ends = {f"over_db_{x}": table[f"{LEVEL}_{x}"] - record.limit_db for x in ("low", "high")}
-        table = table.assign(**ends)
-    levels = (
-        f"{db:.1f} dB{only_if(x, ' by rule')}"
-        for db, x in zip(table[LEVEL], record.by_rule, strict=True)
+    else:
+        badge = Tagged("met", "clear") if met else Tagged("exceeded", "close")
+    loudest = table.loc[table[LEVEL].idxmax()]
+    remedy = (
+        f"{loudest['missing']} dB more of mitigation, for {_who(table, LEVEL, loudest[LEVEL])}."
     )
-    return Card(
-        "Level at 750 m",
-        against_limit(record),
-        badge,
-        "dB above the limit, after mitigation",
-        _chart(table, "over_db", COLOURS[0], _asides(table, LEVEL, levels)),
-        {"It would take": only_if(not met, remedy)},
-    )
+    pairs = zip(table[LEVEL], answer.record.by_rule, strict=True)
+    levels = (f"{db:.1f} dB{only_if(by_rule, ' by rule')}" for db, by_rule in pairs)
+    chart = _chart(table, "over_db", COLOURS[0], levels, bounded=LEVEL)
+    caption = "dB above the limit, after mitigation"
+    facts = {"It would take": only_if(not met, remedy)}
+    return Card("Level at 750 m", answer.against_limit, badge, caption, chart, facts)
 
 
 def _quietest_season(table: pd.DataFrame) -> str:
@@ -106,53 +73,53 @@ def _quietest_season(table: pd.DataFrame) -> str:
     return f"All piling in {' or '.join(best)} would give {fewer} fewer days."
 
 
-def _disturbance_card(record: PilingRecord, table: pd.DataFrame) -> Card:
-    counted_in = table[DAYS].notna()
-    column, unit = (DAYS, "disturbance days") if counted_in.any() else (AREA, "km²")
-    low, high = table[column].min(), table[column].max()
-    if len(table) > MOST_NAMED and counted_in.any():
+def _least_disturbing(answer: PilingAnswer, column: str, unit: str) -> str:
+    """The headline on disturbance: which row has least, or of many rows the total."""
+    record, table, values = answer.record, answer.table, answer.table[column]
+    if len(table) > MOST_NAMED and column == DAYS:
         but = only_if(record.variants.any(), ", without variants")
         bounds = bounds_of(record.total, DAYS)
-        headline = f"{total_days(record, table)} {unit} in all{but}{bounds and f' ({bounds})'}."
-    elif np.isclose(low, high, rtol=1e-9, atol=0):
-        whom = only_if(len(table) > 1, " for each")
-        if table[column].isna().any():
-            whom = f" for {_who(table, column, low)}; no data for the rest"
-        least = only_if(table["undercounted"].any(), "> ")
-        headline = f"{least}{number(low)} {unit}{whom}."
-    else:
-        among = only_if(table[column].isna().any(), ", of those with data")
-        headline = f"Least for {_who(table, column, low)}{among}: {cell(low)} {unit}."
-        if record.samples:
-            least, others = table.loc[table[column].idxmin()], table[table[column] > low]
-            overlapping = others.loc[others[f"{column}_low"] < least[f"{column}_high"], "name"]
-            told = f" Its interval overlaps with {listed(overlapping.tolist())}."
-            headline += only_if(len(overlapping), told)
-    unknown = f"No density is known for {counted(int((~counted_in).sum()), 'row')}."
-    partly = listed(table.loc[table["undercounted"], "name"].tolist())
+        return f"{answer.total_days} {unit} in all{but}{bounds and f' ({bounds})'}."
+    least, lacking = table.loc[values.idxmin()], values.isna().any()
+    who = _who(table, column, least[column])
+    amount = f"{only_if(least['undercounted'], '> ')}{cell(least[column])} {unit}"
+    if np.isclose(values.min(), values.max(), rtol=1e-9, atol=0):
+        each = only_if(len(table) > 1, " for each")
+        return f"{amount} for {who}; no data for the rest." if lacking else f"{amount}{each}."
+    headline = f"Least for {who}{only_if(lacking, ', of those with data')}: {amount}."
+    if not record.samples:
+        return headline
+    overlapping = table[f"{column}_low"] < least[f"{column}_high"]
+    near = answer.names(overlapping & (values > values.min()))
+    return joined(headline, only_if(near, f"Its interval overlaps with {listed(near)}."))
+
+
+def _disturbance_card(answer: PilingAnswer) -> Card:
+    """By disturbance days, or by area if no row has a density."""
+    record, table, lacking = answer.record, answer.table, int(answer.table[DAYS].isna().sum())
+    column, unit = (AREA, "km²") if lacking == len(table) else (DAYS, "disturbance days")
+    low, high = table[column].min(), table[column].max()
+    partly = listed(answer.names(table["undercounted"]))
     facts = {
-        "Most": f"{_who(table, column, high)}, with {number(high)}." if high > low else "",
+        "Most": only_if(high > low, f"{_who(table, column, high)}, with {number(high)}."),
         "Season": _quietest_season(table[~record.variants]),
-        "Population": population(record),
-        "No data": only_if(not counted_in.all(), unknown),
+        "Population": answer.population,
+        "No data": only_if(lacking, f"No density is known for {counted(lacking, 'row')}."),
         "Undercounted": only_if(partly, f"Part of the area has no density, for {partly}."),
     }
-    areas = (
-        only_if(column == DAYS and not record.samples, f"over {number(km2)} km²")
-        for km2 in table[AREA]
-    )
-    asides = _asides(table, column, areas)
-    chart = _chart(table, column, area_colours("porpoises")[0], asides)
+    with_areas = column == DAYS and not record.samples
+    areas = (only_if(with_areas, f"over {number(km2)} km²") for km2 in table[AREA])
+    chart = _chart(table, column, area_colours("porpoises")[0], areas)
     caption = "Animals disturbed, times days" if column == DAYS else "Disturbed area, km²"
+    headline = _least_disturbing(answer, column, unit)
     return Card("Porpoises disturbed", headline, None, caption, chart, facts)
 
 
-def _hearing_card(record: PilingRecord, table: pd.DataFrame) -> Card:
-    by_law = by_spreading_law(table)
-    caution = only_if(by_law.any(), OVERSTATED)
+def _hearing_card(answer: PilingAnswer) -> Card:
+    record, table, by_law = answer.record, answer.table, answer.table["by_law"]
+    caution = only_if(by_law.any(), piling.OVERSTATED)
     if by_law.any() and table.loc[~by_law, "injury_km"].notna().any():
-        names = listed(table.loc[by_law, "name"].tolist())
-        caution, table = f"Left out here: {names}. {caution}", table[~by_law]
+        caution, table = f"Left out here: {listed(answer.names(by_law))}. {caution}", table[~by_law]
     title, farthest = "Hearing of porpoises", table["injury_km"].max()
     if farthest != farthest:
         return Card(title, "No data: hearing distances follow the strikes on one pile.")
@@ -164,28 +131,19 @@ def _hearing_card(record: PilingRecord, table: pd.DataFrame) -> Card:
         "Criteria": f"The longest distance under {listed(record.criteria['porpoises'], 5)}.",
         "Caution": caution,
     }
-    return Card(
-        title,
-        f"Injury for animals that start {reach} the pile.",
-        None,
-        "Starting distance for injury, km",
-        _chart(table, "injury_km", COLOURS[7], asides),
-        facts,
-    )
+    headline = f"Injury for animals that start {reach} the pile."
+    chart = _chart(table, "injury_km", COLOURS[7], asides)
+    return Card(title, headline, None, "Starting distance for injury, km", chart, facts)
 
 
-def _rows(record: PilingRecord, table: pd.DataFrame) -> Section:
-    columns = {
-        "region": "region",
-        **({"depth_m": "depth\nm"} if "depth_m" in table else {}),
-        "piling_days": "piling\ndays",
-        **COLUMNS,
-    }
-    rows, footer = rows_of(table, columns), total_row(record, table, columns)
+def _sites(answer: PilingAnswer) -> Section:
+    depth = {"depth_m": "depth\nm"} if "depth_m" in answer.table else {}
+    columns = {"region": "region", **depth, "piling_days": "piling\ndays", **piling.MAIN_COLUMNS}
+    rows, footer = answer.rows(columns), answer.total_row(columns)
     footer[:1] = map(capitalised, map(str, footer[:1]))
     note = only_if(footer, "The total holds if all are built, and not for variants of one farm.")
-    note = NO_VARIANTS if record.variants.any() else note
-    after = [joined(TERMS, only_if(record.by_rule.any(), BY_RULE))]
+    note = NO_VARIANTS if answer.record.variants.any() else note
+    after = [joined(piling.TERMS, answer.by_rule)]
     return Section("Sites", note, ["name", *columns.values()], rows, footer, after=after)
 
 
@@ -200,17 +158,16 @@ def _plots(record: PilingRecord) -> Section:
 
 def page(record: PilingRecord) -> Page:
     """The whole assessment."""
-    table, names = with_words(record), record.places.names
-    cards = [card(record, table) for card in (_limit_card, _disturbance_card, _hearing_card)]
-    provenance = record.provenance
+    answer, names, provenance = PilingAnswer(record), record.places.names, record.provenance
+    cards = [card(answer) for card in (_limit_card, _disturbance_card, _hearing_card)]
     sections = [
-        Section("The answer", cards=cards, after=[about_samples(record)]),
+        Section("The answer", cards=cards, after=[answer.about_samples]),
         *warning_sections(record.diagnostics, folding=True),
         *map_sections(record.places),
-        _rows(record, table),
+        _sites(answer),
         _plots(record),
         *assumptions_folded(record.diagnostics, len(names)),
-        *details_sections(provenance, names, stage_sections(record), example_section(record)),
+        *details_sections(provenance, names, stage_sections(answer), example_section(record)),
     ]
     title = f"Piling: {names[0] if len(names) == 1 else counted(len(names), 'site')}"
     about = ["By the six stages of Heinis & de Jong (2015).", register_line(provenance)]
