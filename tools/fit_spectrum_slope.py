@@ -26,7 +26,7 @@ from bw_marine_impacts.models.water.source_level import (
 )
 from bw_marine_impacts.models.water.strike_spectrum import assumed_spectrum
 from bw_marine_impacts.models.water.waveguide import NEAR_BED
-from bw_marine_impacts.sites.depths import sea_depth_m
+from bw_marine_impacts.sites.grids import sea_depth_m
 
 OBSERVED = Path(__file__).parents[1] / "tests" / "validation" / "observed-reaches.csv"
 

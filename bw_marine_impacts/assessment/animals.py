@@ -20,22 +20,20 @@ REPORT = "Heinis 2015"
 
 @dataclass(frozen=True)
 class Criterion:
-    """Thresholds of cumulative SEL, and the edition of their weighting, if they have one."""
+    """The cumulative SEL of TTS and of injury, and the edition of its weighting, if any."""
 
     group: str
     edition: int | None
-    tts_db: float
-    injury_db: float
+    limits_db: Array
 
     def weighting(self, settings: Settings) -> Weighting:
         """Its weighting, at the planner's frequency or spectrum."""
         if self.edition is None:
             return UNWEIGHTED
-        bands = settings.frequency_khz, settings.spectrum_db
-        total_db = spectrum_weighting_db(*bands, self.group, self.edition)
+        total_db = spectrum_weighting_db(*settings.weighted_at, self.group, self.edition)
         frequency_khz = np.array(settings.conditions.spectrum.frequency_hz) / 1000
         by_band_db = weighting_db(frequency_khz, self.group, self.edition)
-        if settings.one_frequency:
+        if settings.numbers.frequency_khz:
             by_band_db = np.full(len(frequency_khz), total_db)
         return Weighting(total_db, tuple(from_db(by_band_db).tolist()))
 
@@ -47,8 +45,7 @@ def criteria(animals: str) -> dict[str, Criterion]:
         row["criteria"]: Criterion(
             animals,
             int(row["weighting"]) if row["weighting"] else None,
-            float(row["tts_db"]),
-            float(row["injury_db"]),
+            np.array([float(row["tts_db"]), float(row["injury_db"])]),
         )
         for row in rows("hearing-criteria")
         if row["group"] == animals
@@ -87,9 +84,11 @@ def _habitat(animals: str, region: Region, settings: Settings) -> tuple[float, l
     own = present and not (fixed and any(each in fixed.populations for each in present))
     usual_db = region.thresholds_db[animals] if own else avoidance(animals, "threshold_db")
     density = [sum(p.density_per_km2[s] for p in present) if present else np.nan for s in SEASONS]
-    if animals == "seals" and settings.seal_density is not None:
-        density = [settings.seal_density] * len(SEASONS)
-    return settings.thresholds_db[animals] or usual_db, density, region.north_sea
+    if animals == "seals" and settings.numbers.seal_density is not None:
+        density = [settings.numbers.seal_density] * len(SEASONS)
+    numbers = settings.numbers
+    chosen_db = numbers.seal_threshold_db if animals == "seals" else numbers.threshold_db
+    return chosen_db or usual_db, density, region.north_sea
 
 
 def habitats_of(animals: str, catalogue: Catalogue, settings: Settings) -> Habitats:
@@ -122,7 +121,7 @@ def density_ratios(
 ) -> Array:
     """By sample, region and season: a batch of drawn densities over the plain ones."""
     ratios = np.ones((batch.stop - batch.start, len(catalogue.regions), len(SEASONS)))
-    if animals == "seals" and settings.seal_density is not None:
+    if animals == "seals" and settings.numbers.seal_density is not None:
         return ratios
     for number, region in enumerate(catalogue.regions.values()):
         present = [each for each in region.populations if each.group == animals]

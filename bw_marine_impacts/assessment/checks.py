@@ -18,7 +18,7 @@ def _check_rows(stages: Stages) -> Iterator[Diagnostic]:
     table, survey, by_modes = stages.inputs.table, is_survey(stages.inputs), stages.piling.by_modes
     yield from table.flag(piling.VARIANTS_LEFT_OUT, table.given("variant_of"))
     yield from table.flag(piling.SURVEY_AS_FIXED_SOURCE, survey)
-    if not stages.settings.own_spectrum:
+    if not stages.settings.bands:
         yield from table.flag(piling.SURVEY_WITH_PILE_SPECTRUM, survey & by_modes)
     if chosen := stages.settings.for_modes_only:
         yield from table.flag(
@@ -42,7 +42,7 @@ def _check_rows(stages: Stages) -> Iterator[Diagnostic]:
 
 def _check_population(stages: Stages) -> Iterator[Diagnostic]:
     exposure, habitats = stages.exposures.groups["porpoises"], stages.habitats["porpoises"]
-    porpoises, vulnerable = stages.disturbance["porpoises"], stages.settings.vulnerable
+    porpoises, vulnerable = stages.disturbance["porpoises"], stages.settings.numbers.vulnerable
     others = exposure.within_km2(habitats.known & ~habitats.north_sea) > 0
     counted = ~np.isnan(porpoises.animals_per_day)
     yield from stages.inputs.table.flag(piling.NOT_NORTH_SEA, others & counted)

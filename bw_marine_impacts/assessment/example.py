@@ -1,6 +1,6 @@
 """The one worked example of Heinis & de Jong (2015), section 2.3.3, by each of our laws."""
 
-from dataclasses import replace
+import numpy as np
 
 from ..catalogue import built_in
 from ..data import constant
@@ -12,10 +12,10 @@ from ..models.hearing import exposure_range_km
 from ..models.spreading import DAMPED, NORMAL_MODES, SPHERICAL, hammer_sel_750m_db, range_km, sel_db
 from ..models.water.source_level import source_loss_750m_db
 from ..tables.options import ReadOptions
-from ..underwater import UNWEIGHTED, Conditions, SiteSound
+from ..underwater import UNWEIGHTED, SiteSound
 from .animals import REPORT, avoidance, criteria, habitats_of, sound_model
-from .hearing import hearing_by_modes
-from .settings import PilingOptions, read_settings
+from .hearing import Hearing
+from .settings import settings_of
 
 HAMMER_KJ, AVOIDANCE_DB, SURFACE_REACH_KM = 1200, 136, 10
 
@@ -25,19 +25,23 @@ def _by_modes() -> tuple[float, float, float]:
     depth_m = constant("report_example_depth_m")
     source_db = constant("report_source_db") + to_db(HAMMER_KJ / constant("anchor_hammer_kj"))
     row = {"name": "", "depth_m": depth_m, "sel_750m_db": source_db - source_loss_750m_db(depth_m)}
-    catalogue, settings = built_in(), read_settings(PilingOptions(), ReadOptions())
-    settings = replace(settings, conditions=Conditions(winds_m_s=(constant("piling_wind_m_s"),)))
+    catalogue, settings = (
+        built_in(),
+        settings_of(ReadOptions(), wind_m_s=constant("piling_wind_m_s")),
+    )
     inputs, _ = complete_farms(FarmTable.of_rows([row]), catalogue, strike_rules(settings.choices))
     habitats = {"porpoises": habitats_of("porpoises", catalogue, settings)}
     site = SiteSound(piling_of(inputs), 0, sound_model(habitats, catalogue, settings))
     reach_km = float(site.reach_km(UNWEIGHTED, AVOIDANCE_DB)[0])
-    return reach_km, *hearing_by_modes(site, "porpoises", AVOIDANCE_DB, settings)[0][REPORT]
+    hearing = Hearing(np.array([False]), settings)
+    hearing.add_by_modes(site, "porpoises", AVOIDANCE_DB)
+    tts_km, injury_km = hearing.km["porpoises", REPORT][:, 0].tolist()
+    return reach_km, tts_km, injury_km
 
 
 def report_example() -> dict[str, tuple[float, float, float]]:
     """Avoidance, TTS and injury distances in km, for porpoises."""
-    criterion, damped = criteria("porpoises")[REPORT], constant("alpha_db_per_km")
-    limits_db = [criterion.tts_db, criterion.injury_db]
+    limits_db, damped = criteria("porpoises")[REPORT].limits_db, constant("alpha_db_per_km")
     speed, found = avoidance("porpoises", "swim_speed_m_per_s"), {NORMAL_MODES: _by_modes()}
     lowered_db = AVOIDANCE_DB - sel_db(0, SURFACE_REACH_KM, damped)
     for case, level_db, alpha in (

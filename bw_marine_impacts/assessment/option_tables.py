@@ -23,9 +23,9 @@ _PEAK = "Is it a peak, or a sum of strikes?"
 _HIGH_HZ, _MOST_HIGH_SHARE, _SPIKE_DB, _SUM_TOLERANCE = 2000, 0.1, 30, 0.05
 
 
-def _level(meaning: str, low_db: float, high_db: float) -> Any:
+def _level(meaning: str, low_db: float, high_db: float, default: Any = None) -> Any:
     plausible = (low_db, high_db, _OTHER_REFERENCE, _PEAK)
-    return column(meaning, "dB", plausible=plausible, ge=60, le=260)
+    return column(meaning, "dB", default, plausible=plausible, ge=60, le=260)
 
 
 class OptionNumbers(Row):
@@ -34,12 +34,13 @@ class OptionNumbers(Row):
     alpha_db_per_km: float | None = damping_column()
     threshold_db: float | None = _level("of porpoises", 115, 170)
     seal_threshold_db: float | None = _level("of seals", 115, 180)
-    limit_db: float | None = _level("at 750 m", 145, 180)
+    limit_db: float = _level("at 750 m", 145, 180, constant("limit_750m_db"))
     seal_density: float | None = column(
         "seals", "per km2", plausible=(0, 10, "Is it a count, or for 100 km2?"), ge=0, le=1e4
     )
-    vulnerable: float | None = column(
+    vulnerable: float = column(
         "porpoises that can be exposed",
+        default=constant("vulnerable_porpoises"),
         plausible=(300, 1e6, "Is it in thousands, or a percentage?", "Is it mistyped?"),
         ge=1,
         le=1e9,
@@ -83,9 +84,7 @@ class Measurement(Row):
 class CurvePoint(Row):
     """A point of a dose-response curve."""
 
-    sel_db: float = column(
-        "single-strike SEL", "dB", ..., plausible=(90, 200, _OTHER_REFERENCE, _PEAK), ge=60, le=260
-    )
+    sel_db: float = _level("single-strike SEL", 90, 200, ...)
     response_percent: float = column("animals that respond", "%", ..., ge=0, le=100)
     animals: str = column("default porpoises", "", ANIMALS[0])
 
@@ -124,6 +123,7 @@ class Strikes(Row):
 
 
 def check_curves(rows: Numbered) -> Iterator[Problem]:
+    """A dose-response curve has each level once, never falls, and is in percent."""
     for animals in ANIMALS:
         own = {n: v for n, v in rows.items() if v.get("animals", ANIMALS[0]) == animals}
         yield from repeats(own, "sel_db")
@@ -141,6 +141,7 @@ def check_curves(rows: Numbered) -> Iterator[Problem]:
 
 
 def check_strikes(rows: Numbered) -> Iterator[Problem]:
+    """The strikes are those of one pile, and their energy is in percent."""
     if sum(values.get("strikes", 0) for values in rows.values()) > MOST_STRIKES:
         yield (
             max(rows),

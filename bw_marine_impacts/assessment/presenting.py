@@ -11,7 +11,7 @@ from ..farms.inputs.pile_rules import held_to_a_limit
 from ..farms.inputs.provenance import defaults, provenance
 from ..models._arrays import Array
 from ..report.provenance import cited_for_sites
-from ..report.records import Account, Layer, MapRecord, PilingRecord, Provenance, as_rings
+from ..report.records import Layer, MapRecord, PilingRecord, Provenance, as_rings
 from ..report.tables.piling_tables import highest_first
 from .example import report_example
 from .stages import Stages
@@ -39,9 +39,11 @@ def _cited(stages: Stages) -> list[str]:
     return ["heinis-2015", "nmfs", *laws, *cited_for_sites(stages.inputs, stages.piling)]
 
 
-def record(stages: Stages, table: pd.DataFrame, total: dict[str, float]) -> PilingRecord:
+def record(
+    stages: Stages, table: pd.DataFrame, total: dict[str, float], settings: dict[str, str]
+) -> PilingRecord:
     """All that a view may show."""
-    inputs, piling, read = stages.inputs, stages.piling, stages.inputs.table.register
+    inputs, piling = stages.inputs, stages.piling
 
     def levels_db(row: int, distance_km: Array) -> Array:
         return np.array(stages.site(row).unweighted_levels_db(np.asarray(distance_km, float)))
@@ -64,8 +66,8 @@ def record(stages: Stages, table: pd.DataFrame, total: dict[str, float]) -> Pili
             for animals in stages.disturbance
         },
         curves=list(stages.settings.curves),
-        limit_db=stages.settings.limit_db,
-        settings=stages.settings.descriptions,
+        limit_db=stages.settings.numbers.limit_db,
+        settings=settings,
         example=report_example,
         levels_db=levels_db,
         places=_places(stages, table),
@@ -73,7 +75,7 @@ def record(stages: Stages, table: pd.DataFrame, total: dict[str, float]) -> Pili
             inputs.table.records,
             estimates,
             defaults(inputs),
-            Account(read.register, read.counts, read.summary.splitlines()[2:]) if read else None,
+            inputs.table.register,
             _cited(stages),
         ),
         diagnostics=stages.diagnostics,

@@ -37,7 +37,7 @@ class PilingAssessment(Presentable):
     def __init__(self, stages: Stages) -> None:
         self._stages = stages
         self.diagnostics = tuple(gravest_first(stages.diagnostics))
-        self.settings = stages.settings.descriptions
+        self.settings = stages.settings.in_words(stages.piling.by_modes)
         self.seed = stages.intervals.seed if stages.intervals else None
         self.register = register.summary if (register := stages.inputs.table.register) else None
 
@@ -47,7 +47,7 @@ class PilingAssessment(Presentable):
         stages, piling = self._stages, self._stages.piling
         results = stages.results()
         # Decimal levels do not subtract exactly, and 174.3 less 14.3 dB has to meet 160 dB.
-        missing_db = np.maximum(np.round(stages.level_db - stages.settings.limit_db, 9), 0)
+        missing_db = np.maximum(np.round(stages.level_db - stages.settings.numbers.limit_db, 9), 0)
         columns: dict[str, Any] = {
             "name": stages.inputs.names,
             "kind": np.where(is_survey(stages.inputs), SURVEY, FARM),
@@ -102,21 +102,11 @@ class PilingAssessment(Presentable):
     @property
     def hearing(self) -> pd.DataFrame:
         """The starting distances within which a fleeing animal gets TTS or injury (PTS)."""
-        names = self._stages.inputs.names
-        return _by_farm(
-            [
-                pd.DataFrame(
-                    {
-                        "name": names,
-                        "animals": animals,
-                        "criteria": criteria,
-                        "tts_km": km[0],
-                        "injury_km": km[1],
-                    }
-                )
-                for (animals, criteria), km in self._stages.hearing_km.items()
-            ]
-        )
+        parts = []
+        for (animals, criteria), (tts_km, injury_km) in self._stages.hearing_km.items():
+            about = {"name": self._stages.inputs.names, "animals": animals, "criteria": criteria}
+            parts.append(pd.DataFrame({**about, "tts_km": tts_km, "injury_km": injury_km}))
+        return _by_farm(parts)
 
     def plot_levels(self) -> Figure:
         """Plot the level against range, for the nine rows that disturb most.
@@ -140,7 +130,7 @@ class PilingAssessment(Presentable):
 
     @cached_property
     def _record(self) -> PilingRecord:
-        return record(self._stages, self.table, self.total)
+        return record(self._stages, self.table, self.total, self.settings)
 
 
 def _low_and_high(intervals: dict[str, Array]) -> dict[str, Array]:

@@ -11,7 +11,7 @@ from ..comparison.factors import own_factors
 from ..comparison.monte_carlo.factor_errors import FactorErrors, generators
 from ..farms.inputs import piling_of
 from ..models._arrays import Array
-from ..uncertainty import Spread, batches
+from ..uncertainty import batches
 from ..underwater import AreaSampler
 from .animals import density_ratios
 from .stages import Disturbance, Intervals, Stages
@@ -43,7 +43,6 @@ def sample_stages(
     drawn = FactorErrors(own_factors(catalogue), next(generators(seed)), samples).drawn
     columns: dict[str, list[Array]] = defaultdict(list)
     totals: dict[str, list[Array]] = defaultdict(list)
-    used: dict[Spread, None] = {}
     done = 0
     for draws in batches(originals, samples, seed, among=piled):
         inputs = stages.inputs.sampled(draws)
@@ -62,7 +61,6 @@ def sample_stages(
             columns[name].append(np.broadcast_to(values, (draws.samples, len(inputs))))
         for name, values in again.totals().items():
             totals[name].append(np.broadcast_to(values, draws.samples))
-        used |= dict.fromkeys(draws.used)
         done += draws.samples
         progress("Sampling", done, samples)
-    return Intervals(samples, seed, _ends(columns), _ends(totals), tuple(used))
+    return Intervals(samples, seed, _ends(columns), _ends(totals))

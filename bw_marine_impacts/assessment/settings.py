@@ -1,7 +1,8 @@
-"""The planner's choices for `piling`: as they were given, and as they are used."""
+"""The planner's choices for `piling`: checked, and put into words."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from .._text import choose
@@ -10,6 +11,7 @@ from ..data import constant
 from ..diagnostics import Diagnostic
 from ..errors import InputError
 from ..farms.inputs import PilingChoices
+from ..models._arrays import Array
 from ..models.animals.weighted_response import UNWEIGHTED, WEIGHTED
 from ..models.hearing import Phase, soft_start
 from ..models.spreading import DAMPED, LAWS, SPHERICAL, fit_alpha
@@ -23,192 +25,193 @@ from . import option_tables
 from .option_tables import ANIMALS, Band, CurvePoint, Measurement, OptionNumbers, Strikes
 
 HOURS = (8, 24, 48)
-_FOR_MODES_ONLY = ("wind_m_s", "receiver_depth_m", "seabed")
+_PHASES_SHOWN = 8
 
-
-@dataclass(frozen=True)
-class PilingOptions:
-    """The keyword arguments of `piling`, as they were given."""
-
-    propagation: str | None = None
-    alpha_db_per_km: float | None = None
-    measurements: TableSource | None = None
-    threshold_db: float | None = None
-    seal_threshold_db: float | None = None
-    dose_response: TableSource | None = None
-    seal_density: float | None = None
-    disturbance_hours: int = 24
-    vulnerable: float | None = None
-    strikes: TableSource | None = None
-    frequency_khz: float | None = None
-    spectrum: TableSource | None = None
-    limit_db: float | None = None
-    wind_m_s: float | None = None
-    receiver_depth_m: float | None = None
-    seabed: str | None = None
-    response: str | None = None
+Curve = tuple[list[float], list[float]]
+"""Rising levels in dB, and the share of the animals that responds to each."""
 
 
 @dataclass(frozen=True)
 class Settings:
-    """Checked choices. ``descriptions`` lists them for the report.
+    """The keyword arguments of `piling`, checked.
 
     Attributes:
+        numbers: Those that are numbers.
         choices: Those that fill the empty cells of rows.
-        one_frequency: Whether the planner chose one frequency to weight at.
+        hours: How long a day of piling disturbs.
+        curves: The planner's dose-response curves, by animals.
+        bands: The planner's spectrum, if there is one.
+        strikes: The planner's phases of driving a pile, if there are any.
+        fit: What `fit_alpha` made of the planner's measurements, if there are any.
         for_modes_only: The names of the choices made that no spreading law can follow.
+        diagnostics: The doubts about all these.
     """
 
+    numbers: OptionNumbers
     choices: PilingChoices
-    thresholds_db: dict[str, float | None]
-    curves: dict[str, tuple[list[float], list[float]]]
     hours: int
-    seal_density: float | None
-    vulnerable: float
-    limit_db: float
-    frequency_khz: list[float]
-    spectrum_db: list[float]
-    phases: tuple[Phase, ...]
-    conditions: Conditions
-    own_spectrum: bool
-    one_frequency: bool
+    curves: dict[str, Curve]
+    bands: list[Band]
+    strikes: list[Strikes]
+    fit: tuple[float, float, float] | None
     for_modes_only: list[str]
-    descriptions: dict[str, str] = field(default_factory=dict)
-    diagnostics: Sequence[Diagnostic] = ()
+    diagnostics: Sequence[Diagnostic]
 
-    def describing(self, modes: bool, laws: bool) -> "Settings":
-        """Described for a table that has rows under normal modes, spreading laws, or both."""
-        if not modes:
-            return self
-        winds, depth_m = self.conditions.winds_m_s, self.conditions.receiver.below_surface_m
-        descriptions = dict(self.descriptions)
-        if not self.one_frequency:
-            by_law = f"; under a spreading law, {descriptions['weighting']}" if laws else ""
-            descriptions["weighting"] = f"of the spectrum that reaches the animal{by_law}"
-        descriptions["spectrum at the pile"] = (
-            "your spectrum"
-            if self.own_spectrum
-            else f"highest at {constant('spectrum_peak_hz'):g} Hz, and "
+    @cached_property
+    def phases(self) -> tuple[Phase, ...]:
+        """The strikes on one pile."""
+        own = (Phase(row.strikes, row.energy_percent, row.interval_s) for row in self.strikes)
+        return tuple(own) or soft_start()
+
+    @cached_property
+    def conditions(self) -> Conditions:
+        """Those of normal modes."""
+        found, numbers = Conditions(), self.numbers
+        if numbers.wind_m_s is not None:
+            found = replace(found, winds_m_s=(numbers.wind_m_s,))
+        if numbers.receiver_depth_m is not None:
+            found = replace(found, receiver=Receiver(below_surface_m=numbers.receiver_depth_m))
+        if self.bands:
+            bands = [x.frequency_hz for x in self.bands], [x.level_db for x in self.bands]
+            found = replace(found, spectrum=in_third_octaves(*bands))
+        return found
+
+    @property
+    def weighted_at(self) -> tuple[list[float], list[float]]:
+        """The frequencies in kHz at which a spreading law is weighted, and their levels."""
+        if self.bands:
+            return [x.frequency_hz / 1000 for x in self.bands], [x.level_db for x in self.bands]
+        return [self.numbers.frequency_khz or constant("weighting_frequency_khz")], [0.0]
+
+    def in_words(self, by_modes: Array) -> dict[str, str]:
+        """List them for the report, given the rows whose sound travels by normal modes."""
+        words = {}
+        if self.fit:
+            alpha, level_db, residual_db = self.fit
+            words["fit to the measurements"] = (
+                f"alpha {alpha:.3g} dB/km, residual {residual_db:.2g} dB; their level at 750 m is "
+                f"{level_db:.1f} dB, but each row keeps its own"
+            )
+        weighting = "your spectrum" if self.bands else f"at {self.weighted_at[0][0]:g} kHz"
+        if by_modes.any() and not self.numbers.frequency_khz:
+            by_law = "" if by_modes.all() else f"; under a spreading law, {weighting}"
+            weighting = f"of the spectrum that reaches the animal{by_law}"
+        ramp = [f"{each.strikes} at {each.energy_percent:g} %" for each in self.phases]
+        ramp[_PHASES_SHOWN:] = ["..."] if ramp[_PHASES_SHOWN:] else []
+        return {
+            **words,
+            **{f"response of {animals}": "your dose-response curve" for animals in self.curves},
+            "disturbance per piling day": f"{self.hours:g} hours",
+            "vulnerable porpoises": f"{self.numbers.vulnerable:,.0f}",
+            "limit at 750 m": f"{self.numbers.limit_db:g} dB",
+            "weighting": weighting,
+            "strikes": ", ".join(ramp) + ("" if self.strikes else " (assumed)"),
+            **(self._modes_in_words() if by_modes.any() else {}),
+        }
+
+    def _modes_in_words(self) -> dict[str, str]:
+        *calm, wind_m_s = self.conditions.winds_m_s
+        both = " for hearing, which a calm would lengthen; areas are the mean of both"
+        assumed = (
+            f"highest at {constant('spectrum_peak_hz'):g} Hz, and "
             f"{constant('spectrum_slope_db_per_octave'):g} dB an octave less to each side (assumed)"
         )
-        descriptions["wind"] = f"{winds[-1]:g} m/s"
-        if len(winds) > 1:
-            descriptions["wind"] += (
-                " for hearing, which a calm would lengthen; areas are the mean of both"
-            )
-        descriptions["criterion for porpoises"] = (
-            f"{self.choices.response or UNWEIGHTED}, unless a row types its response"
+        judged = f"{constant('receiver_clearance_m'):g} m above the bed"
+        if depth_m := self.numbers.receiver_depth_m:
+            judged = f"{depth_m:g} m below the surface, or near the bed where that is shallower"
+        response = self.choices.response or UNWEIGHTED
+        return {
+            "spectrum at the pile": "your spectrum" if self.bands else assumed,
+            "wind": f"{wind_m_s:g} m/s{both if calm else ''}",
+            "criterion for porpoises": f"{response}, unless a row types its response",
+            "disturbance is judged": judged,
+        }
+
+
+def _law(propagation: str | None, alpha: float | None) -> str | None:
+    """The law for rows that name none."""
+    if not propagation:
+        return DAMPED if alpha else None
+    law = choose(propagation, LAWS, "spreading law")
+    if alpha and law != DAMPED:
+        which = "Spherical spreading has" if law == SPHERICAL else "Normal modes have"
+        raise InputError(f"{which} no alpha. Leave out one of the two.")
+    return law
+
+
+def _curves(points: list[CurvePoint]) -> dict[str, Curve]:
+    curves: dict[str, Curve] = {}
+    for point in sorted(points, key=lambda point: point.sel_db):
+        levels_db, shares = curves.setdefault(point.animals, ([], []))
+        levels_db.append(point.sel_db)
+        shares.append(point.response_percent / 100)
+    return curves
+
+
+def _unweighted(choices: PilingChoices) -> PilingChoices:
+    """For a planner's own threshold or curve of porpoises, whose levels are unweighted."""
+    if choices.response == WEIGHTED:
+        raise InputError(
+            "The weighted response has its own threshold. Leave it out, or leave out "
+            "threshold_db and the porpoises' dose_response."
         )
-        descriptions["disturbance is judged"] = (
-            f"{depth_m:g} m below the surface, or near the bed where that is shallower"
-            if depth_m
-            else f"{constant('receiver_clearance_m'):g} m above the bed"
-        )
-        return replace(self, descriptions=descriptions)
+    return replace(choices, response=UNWEIGHTED)
 
 
-def _conditions(given: OptionNumbers, bands: list[Band]) -> Conditions:
-    """Those of normal modes."""
-    found = Conditions()
-    if given.wind_m_s is not None:
-        found = replace(found, winds_m_s=(given.wind_m_s,))
-    if given.receiver_depth_m is not None:
-        found = replace(found, receiver=Receiver(below_surface_m=given.receiver_depth_m))
-    if bands:
-        spectrum = in_third_octaves([b.frequency_hz for b in bands], [b.level_db for b in bands])
-        found = replace(found, spectrum=spectrum)
-    return found
-
-
-def read_settings(given: PilingOptions, options: ReadOptions) -> Settings:
+def settings_of(
+    reading: ReadOptions,
+    *,
+    propagation: str | None = None,
+    seabed: str | None = None,
+    response: str | None = None,
+    disturbance_hours: int = 24,
+    measurements: TableSource | None = None,
+    dose_response: TableSource | None = None,
+    spectrum: TableSource | None = None,
+    strikes: TableSource | None = None,
+    **given_numbers: float | None,
+) -> Settings:
     """Check the keyword arguments of `piling`, and read the tables among them."""
-    arguments = {
-        name: value for name, value in vars(given).items() if name in OptionNumbers.columns()
-    }
-    checked = check_arguments("piling", OptionNumbers, arguments)
+    checked = check_arguments("piling", OptionNumbers, given_numbers)
     numbers, found = checked.rows[0], list(checked.diagnostics)
+    if numbers.alpha_db_per_km and measurements is not None:
+        raise InputError("Give alpha_db_per_km or measurements, not both.")
+    if numbers.frequency_khz and spectrum is not None:
+        raise InputError("Give frequency_khz or spectrum, not both.")
+    if disturbance_hours not in HOURS:
+        raise InputError("disturbance_hours must be 8, 24 or 48, the cases that the report has.")
 
     def read(source: TableSource | None, model: Any, check: Any = None) -> list[Any]:
         if source is None:
             return []
-        table = read_table(source, model, options, {"animals": ANIMALS}, check)
+        table = read_table(source, model, reading, {"animals": ANIMALS}, check)
         found.extend(table.diagnostics)
         if model is Band:
             found.extend(option_tables.doubt_spectrum(table))
         return table.rows
 
-    for one, other in (("alpha_db_per_km", "measurements"), ("frequency_khz", "spectrum")):
-        if getattr(given, one) is not None and getattr(given, other) is not None:
-            raise InputError(f"Give {one} or {other}, not both.")
-    if given.disturbance_hours not in HOURS:
-        raise InputError("disturbance_hours must be 8, 24 or 48, the cases that the report has.")
+    alpha, fit = numbers.alpha_db_per_km, None
+    if points := read(measurements, Measurement):
+        fit = fit_alpha([x.distance_m / 1000 for x in points], [x.sel_db for x in points])
+        alpha = fit[0]
+    curves = _curves(read(dose_response, CurvePoint, option_tables.check_curves))
+    bands = read(spectrum, Band, lambda rows: repeats(rows, "frequency_hz"))
+    phases = read(strikes, Strikes, option_tables.check_strikes)
 
-    descriptions = {}
-    alpha = numbers.alpha_db_per_km
-    if points := read(given.measurements, Measurement):
-        distances_km = [point.distance_m / 1000 for point in points]
-        alpha, level_db, residual_db = fit_alpha(distances_km, [point.sel_db for point in points])
-        descriptions["fit to the measurements"] = (
-            f"alpha {alpha:.3g} dB/km, residual {residual_db:.2g} dB; their level at 750 m is "
-            f"{level_db:.1f} dB, but each row keeps its own"
-        )
-    law = DAMPED if alpha else None
-    if given.propagation:
-        law = choose(given.propagation, LAWS, "spreading law")
-    if alpha and law == SPHERICAL:
-        raise InputError("Spherical spreading has no alpha. Leave out one of the two.")
-    if alpha and law != DAMPED:
-        raise InputError("Normal modes have no alpha. Leave out one of the two.")
-
-    curves: dict[str, tuple[list[float], list[float]]] = {}
-    for point in sorted(
-        read(given.dose_response, CurvePoint, option_tables.check_curves), key=lambda p: p.sel_db
-    ):
-        levels, shares = curves.setdefault(point.animals, ([], []))
-        levels.append(point.sel_db)
-        shares.append(point.response_percent / 100)
-
-    bands = read(given.spectrum, Band, lambda rows: repeats(rows, "frequency_hz"))
-    one_khz = numbers.frequency_khz or constant("weighting_frequency_khz")
-    sequence = read(given.strikes, Strikes, option_tables.check_strikes)
-    phases = tuple(Phase(r.strikes, r.energy_percent, r.interval_s) for r in sequence)
-    seabed = choose(given.seabed or MEDIUM_SAND, SEABEDS, "seabed")
-    choices = PilingChoices(law, alpha, seabed, given.response)
-    if numbers.threshold_db is not None or ANIMALS[0] in curves:  # these are unweighted levels
-        if choices.response == WEIGHTED:
-            raise InputError(
-                "The weighted response has its own threshold. Leave it out, or leave out "
-                "threshold_db and the porpoises' dose_response."
-            )
-        choices = replace(choices, response=UNWEIGHTED)
-    settings = Settings(
-        choices=choices,
-        thresholds_db={
-            "porpoises": numbers.threshold_db,
-            "seals": numbers.seal_threshold_db,
-        },
-        curves=curves,
-        hours=given.disturbance_hours,
-        seal_density=numbers.seal_density,
-        vulnerable=numbers.vulnerable or constant("vulnerable_porpoises"),
-        limit_db=numbers.limit_db or constant("limit_750m_db"),
-        frequency_khz=[band.frequency_hz / 1000 for band in bands] or [one_khz],
-        spectrum_db=[band.level_db for band in bands] or [0.0],
-        phases=phases or soft_start(),
-        conditions=_conditions(numbers, bands),
-        own_spectrum=bool(bands),
-        one_frequency=given.frequency_khz is not None,
-        for_modes_only=[name for name in _FOR_MODES_ONLY if getattr(given, name) is not None],
-        diagnostics=found,
+    bed = choose(seabed or MEDIUM_SAND, SEABEDS, "seabed")
+    choices = PilingChoices(_law(propagation, alpha), alpha, bed, response)
+    if numbers.threshold_db or "porpoises" in curves:
+        choices = _unweighted(choices)
+    given = {**numbers.filled(), "seabed": seabed}
+    for_modes = [x for x in ("wind_m_s", "receiver_depth_m", "seabed") if given.get(x) is not None]
+    return Settings(
+        numbers, choices, disturbance_hours, curves, bands, phases, fit, for_modes, found
     )
-    ramp = ", ".join(f"{p.strikes} at {p.energy_percent:g} %" for p in settings.phases[:8])
-    descriptions = {
-        **descriptions,
-        **{f"response of {animals}": "your dose-response curve" for animals in curves},
-        "disturbance per piling day": f"{settings.hours:g} hours",
-        "vulnerable porpoises": f"{settings.vulnerable:,.0f}",
-        "limit at 750 m": f"{settings.limit_db:g} dB",
-        "weighting": "your spectrum" if bands else f"at {one_khz:g} kHz",
-        "strikes": f"{ramp}{', ...' if len(phases) > 8 else ''}{'' if phases else ' (assumed)'}",
-    }
-    return replace(settings, descriptions=descriptions)
+
+
+PilingOptions = dict
+
+
+def read_settings(given: dict[str, Any], reading: ReadOptions) -> Settings:
+    """The old form of `settings_of`."""
+    return settings_of(reading, **given)

@@ -13,7 +13,6 @@ from ..farms.table.columns import SURVEY
 from ..models._arrays import Array
 from ..models.animals.weighted_response import WEIGHTED_ONSET_DB
 from ..models.mammals import YEAR, population_reduction
-from ..uncertainty import Spread
 from ..underwater import Exposure, Exposures, Piling, SiteSound
 from .animals import Habitats
 from .settings import Settings
@@ -88,14 +87,12 @@ class Intervals:
         seed: Repeats them.
         results: For each of `Stages.results`.
         totals: For each of `Stages.totals`.
-        spreads: The inputs that were drawn, besides the densities.
     """
 
     samples: int
     seed: int
     results: dict[str, Array]
     totals: dict[str, Array]
-    spreads: tuple[Spread, ...]
 
 
 @dataclass(frozen=True)
@@ -141,7 +138,7 @@ class Stages:
 
     def _population(self, north_sea_days: Array) -> dict[str, Array]:
         """Stage 5."""
-        reduction = population_reduction(north_sea_days, self.settings.vulnerable)
+        reduction = population_reduction(north_sea_days, self.settings.numbers.vulnerable)
         percent = 100 * reduction / constant("porpoise_population")
         return {"population_reduction": reduction, "population_percent": percent}
 

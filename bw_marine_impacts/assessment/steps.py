@@ -66,21 +66,17 @@ def _stages(
     sampling.check_size(len(inputs))
 
     habitats = {animals: habitats_of(animals, catalogue, settings) for animals in ANIMALS}
-    model, hearing = (
-        sound_model(habitats, catalogue, settings),
-        Hearing(is_survey(inputs), settings),
-    )
+    model = sound_model(habitats, catalogue, settings)
+    hearing = Hearing(is_survey(inputs), settings)
     piling = piling_of(inputs, wanted=np.full(len(inputs), True))
     exposures = expose(piling, model, progress, hearing.add_site)
     table.refuse(sound_refusals(inputs.table, exposures))
-    for threshold in model.thresholds:
-        hearing.add_spreading_laws(exposures, threshold)
+    hearing.add_spreading_laws(exposures)
 
     disturbance = {
         animals: Disturbance.of(inputs, exposure, exposure, habitats[animals], settings.hours)
         for animals, exposure in exposures.groups.items()
     }
-    settings = settings.describing(bool(piling.by_modes.any()), not piling.by_modes.all())
     stages = Stages(inputs, exposures, settings, habitats, disturbance, hearing.km)
     if samples := sampling.count(len(inputs)):
         size = samples, sampling.chosen_seed()

@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._text import choose
 from ..data import constant, rows
 from ._arrays import Array, floats, not_negative
 from .acoustics import A_WEIGHTING_DB, OCTAVES, attenuation_db, sound_energy_j
@@ -54,7 +55,8 @@ def site_factors(
     References:
         [1] Cucurachi et al. (2012), eq. 18.
     """
-    penalty_db = {row["time"]: float(row["penalty_db"]) for row in rows("times-of-day")}[time]
+    penalties_db = {row["time"]: float(row["penalty_db"]) for row in rows("times-of-day")}
+    penalty_db = penalties_db[choose(time, DAY_PARTS, "time of day")]
     ambient_w = sound_energy_j(background_db, seconds=1)
     reach = np.atleast_1d(not_negative(people, "people")) @ 10 ** (-np.atleast_2d(loss_db) / 20)
     perception = 10 ** ((A_WEIGHTING_DB + penalty_db) / 20)

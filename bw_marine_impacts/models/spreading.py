@@ -255,6 +255,8 @@ def fit_alpha(distance_km: ArrayLike, measured_db: ArrayLike) -> tuple[float, fl
     from scipy.optimize import minimize_scalar
 
     distance, measured = positive(distance_km, "distance_km"), floats(measured_db)
+    if distance.shape != measured.shape or not np.isfinite(distance + measured).all():
+        raise InputError("Fitting alpha needs one level for each distance, and no gaps.")
     if len(np.unique(distance)) < 2:
         raise InputError("Fitting alpha needs levels at two distances or more.")
 

@@ -9,7 +9,7 @@ import shapely
 
 from ..models._arrays import Array
 from .geodesics import EARTH_RADIUS_KM, degrees_of, distance_km, local_axes, unit_vectors
-from .land import dammed_waters, rings
+from .land import dammed_waters, rings, runs_of
 
 _BANDS_PER_DEGREE = 10
 _BULGE_KM = 10.0  # More than any side of a shore's polygon strays from its bounds in degrees.
@@ -58,8 +58,7 @@ class _Pieces:
 
     def of(self, runs: Array) -> Array:
         """The positions of the pieces of some runs."""
-        count = self.count[runs]
-        return np.arange(count.sum()) + np.repeat(self.first[runs] - count.cumsum() + count, count)
+        return runs_of(self.first[runs], self.count[runs])
 
 
 def _dot(first: Array, second: Array) -> Array:
@@ -76,7 +75,7 @@ def _split(start: Array, end: Array, most_km: float) -> tuple[Array, Array, Arra
     length_km = np.sqrt(_dot(step, step)) * EARTH_RADIUS_KM
     counts = (length_km / most_km).astype(int) + 1
     piece = np.repeat(np.arange(len(counts)), counts)
-    place = np.arange(len(piece)) - (np.cumsum(counts) - counts)[piece]
+    place = runs_of(np.zeros_like(counts), counts)
     step = (step / counts[:, None].astype(step.dtype)).take(piece, axis=0)
     starts = start.take(piece, axis=0) + place[:, None].astype(step.dtype) * step
     return starts, starts + step, piece

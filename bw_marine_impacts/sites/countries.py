@@ -1,13 +1,25 @@
-"""Countries by their ISO 3166 codes and English names. Importing this loads no map."""
+"""Countries by their ISO 3166 codes, their English names, and where they lie.
+
+The borders (see tools/cut_borders.py) are loaded only when a point is looked up. That look-up only
+chooses defaults, and takes no position on any border. An overseas territory counts with its
+sovereign state, and a disputed area with the claimant that the source lists first.
+"""
 
 import re
 import unicodedata
 from functools import cache
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from .. import data
 from .._text import nearest
+from ..models._arrays import Array, floats
+from .geodesics import wrapped
+from .grids import stored
 
 _FILLER_WORDS = frozenset({"the", "and", "of"})
+_STEPS_PER_DEGREE = 1000
 
 
 def _key(text: str) -> str:
@@ -59,3 +71,43 @@ def two_letter_code(code: str) -> str:
 def similar_countries(text: str) -> list[str]:
     """Up to three names that resemble a text which names no country, for an error's remedy."""
     return nearest(text, (row["name"] for row in _rows().values()), count=3, cutoff=0.75)
+
+
+@cache
+def _borders() -> tuple[Array, Array, Array]:
+    """Polygons, with the country and the bounds of each."""
+    import shapely
+
+    arrays = stored("borders")
+    corners = np.cumsum(arrays["steps"], axis=0) / _STEPS_PER_DEGREE
+    offsets = arrays["rings"], arrays["polygons"]
+    polygons = shapely.from_ragged_array(shapely.GeometryType.POLYGON, corners, offsets)
+    shapely.prepare(polygons)
+    return polygons, arrays["country"].astype(object), shapely.bounds(polygons)
+
+
+def country_at(latitude: ArrayLike, longitude: ArrayLike) -> Array:
+    """The country whose land or exclusive economic zone holds each point.
+
+    Args:
+        latitude: A vector of degrees north, WGS84.
+        longitude: A vector of degrees east.
+
+    Returns:
+        The three letters of ISO 3166 for each point, or None on the high seas.
+    """
+    import shapely
+
+    y, x = floats(latitude), wrapped(longitude)
+    found = np.full(len(y), None)
+    if not found.size:
+        return found
+    polygons, countries, bounds = _borders()
+    west, south, east, north = bounds.T
+    eastward = np.argsort(x)
+    first, last = np.searchsorted(x[eastward], west), np.searchsorted(x[eastward], east, "right")
+    for each in np.flatnonzero(first < last):
+        near = eastward[first[each] : last[each]]
+        near = near[(y[near] >= south[each]) & (y[near] <= north[each])]
+        found[near[shapely.intersects_xy(polygons[each], x[near], y[near])]] = countries[each]
+    return found

@@ -14,16 +14,14 @@ from ..diagnostics import Diagnosed, Diagnostic
 from ..diagnostics import siting as kinds
 from ..errors import InputError
 from ..models._arrays import Array, floats
-from .borders import country_at
 from .coast import nearest_shore
-from .countries import country_name
-from .depths import dry_share, sea_depth_m
+from .countries import country_at, country_name
 from .geodesics import degrees_of, distance_km, unit_vectors
+from .grids import dry_share, mean_wind_m_s, sea_depth_m
 from .land import LAKE, LAND, surface_at
 from .outlines import RegionMap, Regions
 from .people import people_around
 from .settlement import NO_DATA, WATER, settlement_class
-from .wind import mean_wind_m_s
 
 OFFSHORE = "offshore"
 _TOWN, _CITY = 21, 30

@@ -21,7 +21,7 @@ CREDIT = "People: our densities for the settlement classes of JRC's GHS-WUP-DEGU
 _RING_KM, _FEWEST_RINGS, _MOST_RINGS = 0.6, 12, 48
 _SIZE_STEP, _SIZE_SCALE_KM = 0.05, 2.0  # Radii are rounded to 100 m at first, and later to 5 %.
 _POINTS_AT_ONCE = 120_000
-_CHART_PIXELS = 240
+_CHART_PIXELS = 160
 
 
 @cache
@@ -96,7 +96,7 @@ def people_around(latitude: ArrayLike, longitude: ArrayLike) -> Array:
 def people_chart(
     south: float, north: float, west: float, east: float
 ) -> tuple[Array, Array, Array]:
-    """Give the people in a map's window, as 240 by 240 pixels.
+    """Give the people in a map's window, as 160 by 160 pixels.
 
     Args:
         south: The window's southern edge. [degrees north]

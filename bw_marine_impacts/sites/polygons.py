@@ -9,8 +9,8 @@ import shapely
 from ..data import constant
 from ..errors import InputError
 from ..models._arrays import Array
-from .depths import sea_depth_m
 from .geodesics import EARTH_RADIUS_KM
+from .grids import sea_depth_m
 from .land import LAND, surface_at
 
 _LONGITUDE_FIRST = "GeoJSON gives the longitude first, then the latitude"

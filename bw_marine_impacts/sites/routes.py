@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 from ..data import constant
 from ..models._arrays import Array, floats
 from .coast import first_shore_km, nearest_shore
-from .depths import sea_depth_m
 from .geodesics import EARTH_RADIUS_KM, degrees_of, destinations, local_axes, unit_vectors
+from .grids import sea_depth_m
 from .land import LAKE, LAND, SEA, surface_at
 
 _OFF_THE_SHORE_KM = (0.2, 0.05, 0.01)

@@ -10,13 +10,12 @@ across. Seven more divisions give the cells. Only the blocks that are asked for 
 
 import zlib
 from functools import cache, lru_cache
-from importlib.resources import files
 
 import numpy as np
 
-from .. import data
 from ..models._arrays import Array
 from .geodesics import unit_vectors
+from .grids import stored
 
 WATER, NO_DATA = 10, 255
 _BLOCK_LEVELS, _CELL_LEVELS = 5, 7
@@ -25,10 +24,8 @@ BLOCK_CELLS = _SIDE**2
 _AT_ONCE = 2048
 
 
-@cache
 def _stored(name: str) -> Array:
-    with files(data).joinpath("settlement-grid.npz").open("rb") as file, np.load(file) as stored:
-        return np.asarray(stored[name])
+    return stored("settlement-grid")[name]
 
 
 @lru_cache(maxsize=4096)  # 64 MB

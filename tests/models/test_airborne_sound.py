@@ -5,7 +5,13 @@ import math
 import pytest
 from helpers import near
 
+from bw_marine_impacts.errors import InputError
 from bw_marine_impacts.models import acoustics, human_noise, sound_sources
+
+
+def test_a_time_without_a_penalty_is_refused():
+    with pytest.raises(InputError, match="night time"):
+        human_noise.site_factors(70, 1, [0] * 8, time="nigth time")
 
 
 def test_90_db_at_500_kg_an_hour():

@@ -3,10 +3,16 @@
 import numpy as np
 import pytest
 
-from bw_marine_impacts.models.animals.fleeing import dose_range_km, flight_dose_db
+from bw_marine_impacts.models.animals.fleeing import flight_dose_db
 from bw_marine_impacts.models.hearing import Phase, soft_start
 from bw_marine_impacts.models.shallow_water import propagation_loss_db
-from bw_marine_impacts.models.water.footprint import RANGE_KM, Footprint, at_loss, sector_cells_km2
+from bw_marine_impacts.models.water.footprint import (
+    RANGE_KM,
+    Footprint,
+    at_loss,
+    farthest_km,
+    sector_cells_km2,
+)
 from bw_marine_impacts.models.water.source_level import (
     hammer_energy_kj,
     hammer_source_db,
@@ -73,7 +79,7 @@ def test_the_dose_of_a_flight_strike_by_strike(stop_km, phases):
             if number >= 2 and km < stop_km:
                 km = min(km + 3.4 * pause_s / 1000, stop_km)
         assert found[start] == pytest.approx(10 * np.log10(dose), abs=0.15)
-        reach_km = dose_range_km(found[None], 10 * np.log10(dose), OPEN[:1])
+        reach_km = farthest_km(found[None] - 10 * np.log10(dose), OPEN[:1]).max()
         assert reach_km == pytest.approx(RANGE_KM[start], rel=0.1)
 
 

@@ -85,3 +85,6 @@ def test_fit_finds_alpha():
     for distance, level in (([1, 1], [170, 171]), ([1, 10], [170, 169]), ([750, 5000], [170, 150])):
         with pytest.raises(InputError):
             spreading.fit_alpha(distance, level)
+    for levels in ([170, 160], [170, np.nan, 150]):
+        with pytest.raises(InputError, match="one level for each distance"):
+            spreading.fit_alpha([1, 3, 8], levels)

@@ -6,7 +6,7 @@ import pytest
 
 from bw_marine_impacts import data
 from bw_marine_impacts.sites import countries
-from bw_marine_impacts.sites.borders import country_at
+from bw_marine_impacts.sites.countries import country_at
 from bw_marine_impacts.sites.lookup import site
 
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy.interpolate import RegularGridInterpolator
 
+from bw_marine_impacts.sites.grids import mean_wind_m_s
 from bw_marine_impacts.sites.lookup import look_up, site
-from bw_marine_impacts.sites.wind import mean_wind_m_s
 
 
 def test_the_wind_is_bilinear_over_the_atlas_nodes_that_have_data(shared):

@@ -18,7 +18,7 @@ from bw_marine_impacts.models.water.source_level import hammer_source_db, source
 from bw_marine_impacts.models.water.strike_spectrum import assumed_spectrum
 from bw_marine_impacts.models.water.waveguide import NEAR_BED
 from bw_marine_impacts.report.palette import COLOURS, INK, MUTED
-from bw_marine_impacts.sites.depths import sea_depth_m
+from bw_marine_impacts.sites.grids import sea_depth_m
 
 ROOT = Path(__file__).parents[2]
 SOURCE_DB = hammer_source_db(1200)

@@ -12,7 +12,7 @@ import numpy as np
 from ...data import constant
 from .._arrays import Array, from_db, to_db
 from ..hearing import Phase, strike_sequence
-from ..water.footprint import RANGE_KM, farthest_km
+from ..water.footprint import RANGE_KM
 
 _LOG_RANGE, _NODES = np.log(RANGE_KM), np.arange(len(RANGE_KM))
 
@@ -62,17 +62,3 @@ def flight_dose_db(
     on_the_way = from_db(np.where(fleeing, surface_db, stopped_db)) @ at_surface.T
     staying = from_db(surface_db) * at_surface[0].sum()
     return to_db(near_bed * from_db(bed_db) + np.where(fleeing, on_the_way, staying))
-
-
-def dose_range_km(dose_db: Array, threshold_db: float, land_km: Array) -> float:
-    """Find the farthest start, on any route, from which the dose exceeds a threshold.
-
-    Args:
-        dose_db: From `flight_dose_db`. [dB re 1 µPa²s]
-        threshold_db: The level to be exceeded. [dB re 1 µPa²s]
-        land_km: Distance to land on each route; infinite where there is none. [km]
-
-    Returns:
-        That distance from the pile, or 0. [km]
-    """
-    return float(farthest_km(dose_db - threshold_db, land_km).max())
