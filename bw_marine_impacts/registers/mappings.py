@@ -16,11 +16,9 @@ from ..tables.rows import Row, column
 from .fields import FIELDS
 from .headings import OF_WORDS, share_understood
 from .known.descriptions import OWN, Description
-from .options import ColumnMapping
+from .options import OPEN, ColumnMapping
 from .words import APPROXIMATE, FOUNDATIONS_AT_SEA, SEA, STATUSES, UNKNOWN, WIND
 
-OPEN = "?"
-"""Stands in a suggested mapping for a unit or a system that only the user can tell."""
 _WORDS = {  # the field whose words each of these settings lists
     **{each: "status" for each in STATUSES if each != UNKNOWN},
     **dict.fromkeys(FOUNDATIONS_AT_SEA, "foundation"),

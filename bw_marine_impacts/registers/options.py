@@ -7,6 +7,8 @@ from .._text import fold
 from .._types import FilePath
 from ..errors import InputError
 
+OPEN = "?"
+"""Stands in a suggested mapping for a unit or a system that only the user can tell."""
 Filter = str | Iterable[str] | None
 """One value, or several of which a row must fit any."""
 ColumnMapping = Mapping[str, str | bool | Sequence[str]] | FilePath

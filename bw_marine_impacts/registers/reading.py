@@ -10,8 +10,7 @@ from .._text import counted
 from .._types import FilePath
 from ..errors import InputError, TableError
 from ..tables.options import ReadOptions
-from .mappings import OPEN, describe
-from .options import RegisterOptions
+from .options import OPEN, RegisterOptions
 from .register import Register, why_left_out
 from .rows.assembling import assemble
 from .rows.capacities import sizes
@@ -54,7 +53,11 @@ def read_register(path: FilePath, options: ReadOptions, asked: RegisterOptions) 
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"Give the path of the register's file, not a {type(path).__name__}.")
     status, country, name = map(asked.to_keep, ("status", "country", "name"))
-    own = None if asked.mapping is None else describe(asked.mapping, options.encoding)
+    own = None
+    if asked.mapping is not None:
+        from .mappings import describe  # which loads pydantic
+
+        own = describe(asked.mapping, options.encoding)
     in_degrees = _grid_in_degrees(own.crs if own and asked.crs is None else asked.crs)
     raw = WindRows(Path(path), own, options)
     listing = Listing(raw, options.decimal, in_degrees)

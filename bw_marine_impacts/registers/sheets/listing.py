@@ -36,7 +36,7 @@ _SHORT_DATE = re.compile(r"(\d\d)([-./])(?:0\d|1[0-2])\2(\d\d)(?:[ T].*)?")
 _ZERO_IS_UNKNOWN = {"rotor": 0.1, "hub": 0.1, "turbines": 0, "shore": 0, "depth": 0, "sound": 0}
 
 
-class Site(NamedTuple):
+class LandOrSea(NamedTuple):
     """Whether each row is at sea, as 1, 0 or NaN; and its foundation, or an empty text."""
 
     at_sea: Floats
@@ -224,7 +224,7 @@ class Listing:
         return operating.put(planned, words.PLANNED).put(retired, words.RETIRED)
 
     @cached_property
-    def site(self) -> Site:
+    def site(self) -> LandOrSea:
         """Land or sea, and the foundation, which tells land from sea where nothing else does."""
         own, flags, texts = self.register.words, self.texts("offshore"), self.texts("foundation")
         at_sea = flags.each(lambda text: words.at_sea(text, own), float)
@@ -239,7 +239,7 @@ class Listing:
         clash = (at_sea + implied == 1) & ~kinds.being("gravity")  # a slab on land is one too
         self.outcomes.dropped(clash, "foundation", "it does not fit the row's land or sea")
         at_sea = np.where(np.isnan(at_sea), implied, at_sea)
-        return Site(
+        return LandOrSea(
             at_sea, kinds.put(kinds.being("fixed") | clash, "").put(at_sea == 0, words.LAND)
         )
 

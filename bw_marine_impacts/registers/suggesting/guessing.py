@@ -21,7 +21,7 @@ from ...tables.options import ReadOptions
 from .. import words
 from ..fields import FIELDS
 from ..headings import OF_WORDS, column_of, heading_words, meanings, unit_in_heading
-from ..mappings import OPEN
+from ..options import OPEN
 from ..rows.projections import coordinate_system, zone_number
 from ..sheets.values import LEAST_GRID_M, level_in, year_of
 from . import systems

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..._text import text_table
 from ...diagnostics import Diagnosed, Diagnostic
-from ..mappings import OPEN
+from ..options import OPEN
 
 
 class SuggestedMapping(dict[str, str], Diagnosed):
