@@ -20,7 +20,9 @@ _ALL = slice(None)
 MOST_SAMPLES = 100_000
 MOST_DRAWS = 2_000_000
 _DRAWS_IN_BATCH, _FEWEST_IN_BATCH = 25_000, 4
-_UNASKED_SAMPLES, _MOST_FARMS_UNASKED = 500, 50
+_MOST_FARMS_UNASKED = 50
+# Each sample of a background solves it again, so it gets the fewest that sensitivity needs.
+_UNASKED_SAMPLES, _UNASKED_WITH_BACKGROUND = 500, 200
 
 
 @dataclass(frozen=True)
@@ -161,7 +163,7 @@ class SampleRequest:
     """The Monte Carlo run that the user asked for.
 
     Attributes:
-        samples: How many. None, which only the command gives, asks for some if they cost little.
+        samples: How many. None, which only the command gives, asks for some if the farms are few.
         seed: Makes them repeatable.
     """
 
@@ -181,11 +183,13 @@ class SampleRequest:
         if self.seed is not None and self.seed < 0:
             raise InputError("seed must be 0 or more.")
 
-    def count(self, farms: int, cheap: bool = True) -> int:
+    def count(self, farms: int, with_background: bool = False) -> int:
         """The number of samples to draw for so many farms."""
         if self.samples is not None:
             return self.samples
-        return _UNASKED_SAMPLES if cheap and farms <= _MOST_FARMS_UNASKED else 0
+        if farms > _MOST_FARMS_UNASKED:
+            return 0
+        return _UNASKED_WITH_BACKGROUND if with_background else _UNASKED_SAMPLES
 
     def chosen_seed(self) -> int:
         """The user's seed, or a new one. Samples that were not asked for are always the same."""

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from .._text import choose, counted
+from .._text import counted
 from ..errors import InputError
 from ..registers.options import RegisterOptions
 from ..tables.options import ReadOptions
@@ -97,7 +97,7 @@ def compare(
 ) -> None:
     """Compare the farms of a table or a public register, per kWh."""
     from ..comparison import steps
-    from ..comparison.findings import DIMENSIONS
+    from ..comparison.contributions import kind_of_split
     from ..comparison.request import Request
     from ..comparison.result import Comparison
     from ..farms.inputs import PilingChoices
@@ -106,7 +106,7 @@ def compare(
     from ..uncertainty import SampleRequest
 
     check_report(report)
-    splits = [choose(each, DIMENSIONS, "kind of contribution") for each in by or ()]
+    splits = [kind_of_split(each) for each in by or ()]
     if output is Output.csv and len(splits) > 1:
         raise InputError("CSV holds one table. Give --by once, or use --format json.")
     for_people = output is Output.table
@@ -137,7 +137,8 @@ def compare(
         warn(warnings)
     else:
         new_seed = bool(samples) and seed is None and output is Output.csv
-        tell_beside_data(result, findings.register, new_seed)
+        register = findings.inputs.table.register
+        tell_beside_data(result, register.summary if register else None, new_seed)
     if save:
         tell(f"Saved {counted(len(result.saved), 'farm')} in database {save!r}.")
     if output is Output.json:

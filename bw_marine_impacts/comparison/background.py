@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -19,13 +18,11 @@ from ..catalogue.flows import Key, sea_flow
 from ..catalogue.methods import FAMILY
 from ..diagnostics import Diagnostic, comparison
 from ..errors import InputError, ProjectError
-from ..farms.emissions import BACKGROUND
-from ..models._arrays import Array
 from ..models.mammals import GROUPS, SEASONS
 from ..project.installing.checking import unrecognised
 from ..project.project_flows import inspect, outdated_databases
 from .factors import Factors, OtherMethod
-from .scores import Contribution, Scores
+from .upstream import Upstream
 
 
 def named_activities(keys: Sequence[Key]) -> tuple[list[str], list[Node], list[dict[str, Any]]]:
@@ -57,44 +54,48 @@ class Background:
 
     Our factors come from the catalogue and the project's flows as they are now, so a missing or
     stale install cannot give a silent zero here. Only flows that an activity uses are read.
+
+    Attributes:
+        factors: Ours, and those of the other methods.
+        upstream: The scores of the products; None if there are none.
     """
 
     def __init__(
         self,
         catalogue: Catalogue,
-        inputs: Sequence[Node | None],
+        products: Sequence[Node],
         methods: Sequence[str | Sequence[str]],
     ) -> None:
         names = dict.fromkeys(map(lookup.find_method, methods))
         ours = {method.name for method in catalogue.methods}
         tables = {name: lookup.method_factors(name) for name in names if name not in ours}
 
-        self._count = len(inputs)
-        self._farms = np.array([i for i, node in enumerate(inputs) if node], dtype=int)
-        self._products = products = [node for node in inputs if node]
+        self._products = products
         self._chain = SupplyChain(products) if products else None
         if self._chain and (outdated := outdated_databases(self._chain.databases)):
             raise ProjectError(
                 f"Database {outdated[0]!r} was processed before its flows got new ids, so they "
                 f"would score 0. Run {controls.install} first."
             )
-        self._flows = inspect(catalogue, among=self._chain.flow_ids if self._chain else [])
-        self._keys = {matrix_id: key for key, matrix_id in self._flows.ids.items()}
+        in_use = self._chain.flow_ids if self._chain else []
+        self._flows = inspect(catalogue, among=in_use)
+        # The factors know our flows by their keys, and those of other methods by their matrix ids.
+        keys = {matrix_id: key for key, matrix_id in self._flows.ids.items()}
+        self._in_use: list[Hashable] = [keys.get(each, each) for each in in_use]
         others = [
-            OtherMethod(name, each.unit, [(self._known_as(flow), x) for flow, x in each.rows])
+            OtherMethod(name, each.unit, [(keys.get(flow, flow), x) for flow, x in each.rows])
             for name, each in tables.items()
         ]
         self._lost = {name: each.lost for name, each in tables.items() if each.lost}
         self.factors = Factors(catalogue, self._flows.links, others)
-
-    def _known_as(self, matrix_id: int) -> Hashable:
-        return self._keys.get(matrix_id, matrix_id)
+        self.upstream = (
+            Upstream(products, self._chain, self.factors, self._in_use) if self._chain else None
+        )
 
     def _is_installed(self, chain: SupplyChain) -> bool:
         """Whether the project's methods have our factors on every flow that is in use."""
         position = {matrix_id: i for i, matrix_id in enumerate(chain.flow_ids)}
-        selector = self.factors.selector([self._known_as(each) for each in chain.flow_ids])
-        wanted = (selector @ self.factors.whole).toarray()
+        wanted = (self.factors.selector(self._in_use) @ self.factors.whole).toarray()
         for method, ours in zip(self._flows.catalogue.methods, wanted.T, strict=False):
             applied, theirs = method_store.applied_factors(method.name), np.zeros(len(ours))
             for matrix_id, amount in applied or ():
@@ -108,7 +109,7 @@ class Background:
         """The products with piling in their supply chain where no densities are known."""
         region = self._flows.catalogue.elsewhere
         wanted = {sea_flow(group, season, region).key for group in GROUPS for season in SEASONS}
-        there = np.array([self._known_as(each) in wanted for each in chain.flow_ids], dtype=float)
+        there = np.array([each in wanted for each in self._in_use], dtype=float)
         if not there.any():
             return []
         flows = sparse.csr_matrix(there[:, None])
@@ -135,48 +136,3 @@ class Background:
             yield comparison.BACKGROUND_BEING_SAVED(database=repr(save))
         if save is None and not self._is_installed(self._chain):
             yield comparison.PLAIN_LCA_DIFFERS(family=FAMILY)
-
-    def _spread(self, values: Array) -> Array:
-        """Rows for the farms that have an input, among zeros for the others."""
-        everyone = np.zeros((self._count, values.shape[1]), dtype=values.dtype)
-        everyone[self._farms] = values
-        return everyone
-
-    def scores(self, by_supplier: bool) -> Scores | None:
-        """The scores of the inputs, with their direct suppliers as sources if asked."""
-        chain, factors = self._chain, self.factors
-        if chain is None:
-            return None
-        selector = factors.selector([self._known_as(each) for each in chain.flow_ids])
-        direct = chain.direct(selector @ factors.whole)
-        reached = chain.reaches(selector @ factors.listed)
-        totals = np.where(reached, chain.scores(direct), 0)
-
-        def by_part() -> Array:
-            parts = chain.scores(chain.direct(selector @ factors.by_part))
-            owners = [owner for owner, _ in factors.parts]
-            return self._spread(np.where(reached[:, owners], parts, 0)[chain.rows])
-
-        if by_supplier:
-            buyers, rows, amounts, names, runs = chain.suppliers()
-            own = direct[chain.rows] * runs[:, None]
-            shares = [
-                Contribution(self._farms, "direct emissions", ["direct emissions"] * len(own), own),
-                Contribution(
-                    self._farms[buyers], "supply chain", names, totals[rows] * amounts[:, None]
-                ),
-            ]
-        else:
-            sources = [BACKGROUND] * len(self._farms)
-            shares = [Contribution(self._farms, BACKGROUND, sources, totals[chain.rows])]
-
-        def sample(draws: Iterator[Any], rng: np.random.Generator) -> Iterator[Array]:
-            return map(self._spread, chain.random_scores((selector @ d for d in draws), rng))
-
-        return Scores(
-            self._spread(totals[chain.rows]),
-            self._spread(reached[chain.rows]),
-            by_part,
-            lambda asked: [replace(each, values=each.values[:, asked]) for each in shares],
-            sample,
-        )

@@ -1,4 +1,4 @@
-"""What to know before publishing a comparison of farms that involves a project."""
+"""What to know before publishing a comparison of farms, beyond what concerns each alone."""
 
 from collections.abc import Iterator
 
@@ -13,6 +13,8 @@ from ..diagnostics import Diagnostic, comparison
 from ..farms.inventory import Inventory
 from ..farms.table.columns import GAS_COLUMNS
 from ..models._arrays import Array
+from ..models.mammals import Region
+from ..report.wording import listed
 from .factors import Factors
 from .scores import Scores
 from .suppliers import Suppliers
@@ -41,25 +43,46 @@ def _check_other_methods(inventory: Inventory) -> Iterator[Diagnostic]:
 
 
 def _check_double_counts(inventory: Inventory, suppliers: Suppliers) -> Iterator[Diagnostic]:
-    from ..project.turbines_twice import with_piling, with_turbine_sound
+    from ..project.turbines_twice import made_with
 
-    for source, what, column, having in (
-        ("turbines", "the turbines' sound", "sound_hours", with_turbine_sound),
-        ("piling", "the farm's piling", "piling_days", with_piling),
+    for source, what, column in (
+        ("turbines", "the turbines' sound", "sound_hours"),
+        ("piling", "the farm's piling", "piling_days"),
     ):
-        loud = having({key for key in suppliers.activities if key})
+        loud = made_with(source, {key for key in suppliers.activities if key})
         twice = _emitting(inventory, source=source) & [key in loud for key in suppliers.activities]
         yield from inventory.inputs.table.flag(
             comparison.DOUBLE_COUNT, twice, what=what, column=column
         )
 
 
-def check(inventory: Inventory, suppliers: Suppliers) -> Iterator[Diagnostic]:
-    """Check farms against their activities, and against other methods."""
+def _check_like_for_like(inventory: Inventory, scored: Array) -> Iterator[Diagnostic]:
+    """Why the PDFpop of the farms that are ``scored`` does not compare, if it does not."""
+    piling, driven = inventory.exposures.piling, inventory.inputs.driven
+    reached = set(piling.region[driven & scored])
+    seas: dict[frozenset[str], Region] = {}
+    for region in inventory.exposures.model.regions.regions:
+        species = frozenset(each.species for each in region.populations if each.in_mean)
+        if species and region.name in reached:
+            seas.setdefault(species, region)
+    named = [f"the {each.sea}" for each in seas.values() if each.sea]
+    if len(set(named)) < len(seas):
+        named = ["North Sea" if each.north_sea else each.name for each in seas.values()]
+    if len(named) > 1:
+        yield comparison.DIFFERENT_SPECIES(seas=listed(named))
+    if len(set(piling.law[driven])) > 1:
+        yield comparison.DIFFERENT_PROPAGATION()
+
+
+def check(inventory: Inventory, suppliers: Suppliers, scores: Scores) -> Iterator[Diagnostic]:
+    """Check farms against their activities, against other methods, and against each other."""
     if any(indicator.part is None for indicator in suppliers.factors.indicators):
         yield from _check_other_methods(inventory)
     if any(suppliers.activities):
         yield from _check_double_counts(inventory, suppliers)
+    names = [(each.category, each.name) for each in suppliers.factors.indicators]
+    pdf_pop = scores.totals[:, names.index((UNDERWATER, "PDFpop"))]
+    yield from _check_like_for_like(inventory, pdf_pop > 0)
 
 
 def check_saved_gaps(

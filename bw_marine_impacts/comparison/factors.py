@@ -91,6 +91,7 @@ class Factors:
     """Rows are flows. Columns are the parts of the indicators: a band, a species or a gas.
 
     Attributes:
+        rows: The row of each flow.
         parts: The position of each column's indicator, and the part's name.
         by_part: The factors.
         whole: The factors with a column for each indicator.
@@ -111,7 +112,7 @@ class Factors:
         self.causes: dict[Causes, list[int]] = {}
         self.drawn_apart = {name for name, r in catalogue.regions.items() if r.sea == US_EAST_COAST}
         self.uncertain: dict[int, dict[str, Any]] = {}
-        self._rows: dict[Hashable, int] = {}
+        self.rows: dict[Hashable, int] = {}
         self._columns: dict[tuple[int, str], int] = {}
         self._entries: list[tuple[int, int]] = []
         self._amounts: list[float] = []
@@ -126,7 +127,7 @@ class Factors:
         for method in catalogue.methods:
             if method.category == OCEAN:
                 gases = (oap if method.indicator.startswith(oap.indicator) else method).factors
-                rows = (self._rows[flow.key] for flow, gas in ours.items() if gas.name in gases)
+                rows = (self.rows[flow.key] for flow, gas in ours.items() if gas.name in gases)
                 listed += [(row, len(self.indicators)) for row in rows]
             part = PART_OF[method.category]
             self.indicators.append(Indicator(method.category, method.indicator, method.unit, part))
@@ -139,7 +140,7 @@ class Factors:
             self._add_other(other)
 
         self.parts = list(self._columns)
-        flows, parts, indicators = len(self._rows), len(self.parts), len(self.indicators)
+        flows, parts, indicators = len(self.rows), len(self.parts), len(self.indicators)
         self.by_part = _matrix(self._entries, self._amounts, (flows, parts))
         cells = [(row, self.parts[column][0]) for row, column in self._entries]
         self.amounts, self.cells = np.array(self._amounts), np.array(cells)
@@ -148,7 +149,7 @@ class Factors:
         self.listed = _matrix(listed + cells, 1, (flows, indicators))
 
     def _row(self, flow: Hashable) -> int:
-        return self._rows.setdefault(flow, len(self._rows))
+        return self.rows.setdefault(flow, len(self.rows))
 
     def _add(self, flow: Hashable, part: str, amount: float) -> None:
         column = self._columns.setdefault((len(self.indicators) - 1, part), len(self._columns))
@@ -168,14 +169,10 @@ class Factors:
         """Whether each indicator is of this category."""
         return np.array([each.category == category for each in self.indicators])
 
-    def rows_of(self, flows: Iterable[Hashable]) -> list[int]:
-        """The rows of some linked flows."""
-        return [self._rows[flow] for flow in flows]
-
     def selector(self, flows: Sequence[Hashable]) -> Any:
         """The matrix that puts our rows in the order of these flows; zeros for unknown ones."""
-        known = [(i, self._rows[flow]) for i, flow in enumerate(flows) if flow in self._rows]
-        return _matrix(known, 1, (len(flows), len(self._rows)))
+        known = [(i, self.rows[flow]) for i, flow in enumerate(flows) if flow in self.rows]
+        return _matrix(known, 1, (len(flows), len(self.rows)))
 
 
 @cache

@@ -1,19 +1,19 @@
 """From findings to the record that the views take. What is costly is worked out when shown."""
 
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
 
 from .._text import number
 from ..catalogue.methods import CITED, HUMAN, UNDERWATER
-from ..diagnostics.comparison import DIFFERENT_SPECIES
+from ..diagnostics.comparison import DIFFERENT_PROPAGATION, DIFFERENT_SPECIES
 from ..farms.inputs.yield_rules import GRID_WIND
+from ..models._arrays import Array
 from ..models.neighbours import farm_radius_km
 from ..models.turbines.bill_of_materials import LAND
 from ..report.provenance import cited_for_sites
 from ..report.records import (
-    Account,
     ComparisonRecord,
     MapRecord,
     Narrowing,
@@ -23,7 +23,9 @@ from ..report.records import (
 )
 from ..report.wording import roughly
 from ..uncertainty import MOST_DRAWS
-from . import fleets
+from ..underwater import SiteSound
+from . import alternatives, fleets
+from .contributions import contributions
 from .findings import Findings
 from .monte_carlo.narrowing import most_worth_typing
 from .monte_carlo.sensitivity import FEWEST_SAMPLES, REST, REST_WITH_PROJECT
@@ -33,7 +35,7 @@ _TRAFFIC = {"lorry": "lorry_km", "car": "car_km", "freight train": "rail_tkm"}
 
 
 def _sampling(found: Findings) -> Sampling | None:
-    if (drawn := found.samples) is None or found.quantiles is None:
+    if (drawn := found.samples) is None:
         return None
     samples = len(drawn.scores)
 
@@ -49,11 +51,11 @@ def _sampling(found: Findings) -> Sampling | None:
 
     return Sampling(
         samples=samples,
-        seed=found.seed,
+        seed=drawn.seed,
         scores=drawn.scores,
         narrowing=narrowing,
-        quantiles=found.quantiles,
-        wins=found.wins,
+        quantiles=drawn.quantiles,
+        wins=drawn.wins,
         ties=found.ties,
         sensitivity=lambda position, rows: sensitivity(position, tuple(rows)),
         fewest_samples=FEWEST_SAMPLES,
@@ -78,6 +80,12 @@ def _places(found: Findings) -> MapRecord:
         turbines, rotor_m = number_of("turbines")[row], number_of("rotor_m")[row]
         return float(farm_radius_km(turbines, rotor_m)) if turbines * rotor_m > 0 else 0.0
 
+    def contours(row: int) -> dict[str, Array]:
+        exposures = found.inventory.exposures if found.inventory else None
+        if exposures is None or not exposures.piling.wanted[row]:
+            return {}
+        return as_rings(SiteSound(exposures.piling, row, exposures.model).contours())
+
     def caption(row: int) -> str:
         if on_land[row] and people_per_km2[row] >= 0:
             return f"counts as {roughly(people_per_km2[row])} people per km²"
@@ -89,10 +97,10 @@ def _places(found: Findings) -> MapRecord:
 
     return MapRecord(
         names=found.names,
-        latitude=found.latitude,
-        longitude=found.longitude,
+        latitude=number_of("latitude"),
+        longitude=number_of("longitude"),
         piled=order[scores[order].any(axis=1)].tolist(),
-        contours=lambda row: as_rings(found.contours(row)),
+        contours=contours,
         caption=caption,
         heard=loudest[on_land[loudest]].tolist(),
         extent_km=extent_km,
@@ -102,7 +110,7 @@ def _places(found: Findings) -> MapRecord:
 
 def _cited(found: Findings) -> list[str]:
     """The sources of the scores, and of the models and figures that these rows needed."""
-    inputs, piling = found.inputs, found.inventory.exposures.piling if found.inventory else None
+    inputs, piling = found.inputs, found.piling
     sources = {each.source for each in found.inventory.emissions} if found.inventory else set()
     scored = np.count_nonzero(~np.isnan(found.totals), axis=0)
     categories = [each.category for each, has in zip(found.indicators, scored, strict=True) if has]
@@ -120,14 +128,9 @@ def _cited(found: Findings) -> list[str]:
 
 def record(found: Findings) -> ComparisonRecord:
     """All that a view may show."""
-    read = found.inputs.table.register
-    account = Account(read.register, read.counts, read.summary.splitlines()[2:]) if read else None
     inputs, foundations = found.inputs, found.inputs.texts("foundation")
-
-    @cache
-    def contributions(by: str, position: int) -> pd.DataFrame:
-        return found.contributions(by, position).drop(columns="position")
-
+    unlike = (DIFFERENT_SPECIES.code, DIFFERENT_PROPAGATION.code)
+    cautions = [each for each in found.diagnostics if each.code in unlike]
     return ComparisonRecord(
         names=found.names,
         per=found.per,
@@ -139,21 +142,21 @@ def record(found: Findings) -> ComparisonRecord:
         at_sea=pd.notna(foundations) & (foundations != LAND),
         on_land=foundations == LAND,
         assumed_traffic={source: ~inputs.table.given(name) for source, name in _TRAFFIC.items()},
-        by_response=cache(found.by_response),
+        by_response=cache(partial(alternatives.by_response, found)),
         standing=fleets.standing,
         fleet=None if found.lifetime_kwh is None else cache(found.fleet),
         sampling=_sampling(found),
         advised_samples=min(_ADVISED_SAMPLES, MOST_DRAWS // len(found.names) // 10 * 10),
-        across_seas=any(each.code == DIFFERENT_SPECIES.code for each in found.cautions),
-        cautions={UNDERWATER: found.cautions},
-        contributions=contributions,
-        propagation=found.propagation,
+        across_seas=any(each.code == DIFFERENT_SPECIES.code for each in cautions),
+        cautions={UNDERWATER: cautions},
+        contributions=cache(partial(contributions, found)),
+        propagation=partial(alternatives.propagation, found),
         places=_places(found),
         provenance=Provenance(
-            lambda: found.given,
+            lambda: found.activities or inputs.table.records(),
             found.estimates,
             found.defaults,
-            account,
+            inputs.table.register,
             _cited(found),
         ),
         diagnostics=found.diagnostics,

@@ -10,11 +10,13 @@ import pandas as pd
 
 from .._text import choose
 from ..diagnostics import gravest_first
+from ..errors import InputError
 from ..models._arrays import Array
 from ..report.presentable import Presentable
 from ..report.records import ComparisonRecord
-from . import fleets
-from .findings import DIMENSIONS, Findings
+from . import alternatives, fleets
+from .contributions import contributions, kind_of_split
+from .findings import Findings
 from .presenting import record
 
 if TYPE_CHECKING:
@@ -37,8 +39,8 @@ class Comparison(Presentable):
         self._found = findings
         self._indicators = findings.indicators
         self._totals = findings.totals
-        self.diagnostics = tuple(gravest_first([*findings.diagnostics, *findings.cautions]))
-        self.seed = findings.seed
+        self.diagnostics = tuple(gravest_first(findings.diagnostics))
+        self.seed = findings.samples.seed if findings.samples else None
         self.saved = findings.saved
 
     def _labelled(self, farms: Array, positions: Array, **columns: Any) -> pd.DataFrame:
@@ -58,8 +60,8 @@ class Comparison(Presentable):
         """A row for each farm and indicator; with samples, also the median and 95 % interval."""
         farms, positions = (index.ravel() for index in np.indices(self._totals.shape))
         table = self._labelled(farms, positions, score=self._totals.ravel())
-        if self._found.quantiles is not None:
-            table[["low", "median", "high"]] = self._found.quantiles.reshape(3, -1).T
+        if self._found.samples:
+            table[["low", "median", "high"]] = self._found.samples.quantiles.reshape(3, -1).T
         return table
 
     @property
@@ -84,8 +86,8 @@ class Comparison(Presentable):
         Returns:
             A row for each farm, indicator and part that is not 0, with its ``score`` and ``share``.
         """
-        by = choose(by, DIMENSIONS, "kind of contribution")
-        found = self._found.contributions(by)
+        by = kind_of_split(by)
+        found = contributions(self._found, by)
         columns = {by: found["label"], "score": found["score"], "share": found["share"]}
         return self._labelled(found["farm"].to_numpy(), found["position"].to_numpy(), **columns)
 
@@ -107,7 +109,10 @@ class Comparison(Presentable):
             Shares from 0 to 1, with a row for each farm.
         """
         against, rivals = self._rivals(against)
-        shares = self._found.wins(self._found.position(indicator), range(len(self._totals)), rivals)
+        position, samples = self._found.position(indicator), self._found.samples
+        if samples is None:
+            raise InputError("There are no Monte Carlo samples. Compare with samples=1000, say.")
+        shares = samples.wins(position, range(len(self._totals)), rivals)
         return pd.DataFrame(shares, self._found.names, against)
 
     def ties(self, indicator: str, against: list[str] | None = None) -> pd.DataFrame:
@@ -189,7 +194,7 @@ class Comparison(Presentable):
     @property
     def propagation(self) -> pd.DataFrame:
         """PDFpop of each farm's own piling under both spreading laws, and their ratio."""
-        return self._found.propagation()
+        return alternatives.propagation(self._found)
 
     @property
     def defaults(self) -> pd.DataFrame:

@@ -1,22 +1,25 @@
 """Scores of farms: their own emissions times the factors, and the scores of what they buy."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from scipy import sparse
 
-from ..catalogue.flows import Key, sea_flow
+from ..catalogue.flows import sea_flow
 from ..catalogue.methods import UNDERWATER
-from ..farms.emissions import Emission, Purchase
+from ..farms.emissions import Line
 from ..farms.inventory import Inventory
 from ..models._arrays import Array
 from ..models.mammals import ANY_SEASON
 from .factors import Factors
 
-Line = TypeVar("Line", Emission, Purchase)
+if TYPE_CHECKING:
+    from .upstream import Upstream
 
 
 @dataclass(frozen=True)
@@ -38,16 +41,14 @@ class Scores:
         has_data: Likewise.
         by_part: Gives a column for each part of `Factors`.
         shares: Gives the split by source, with a column for each of some indicators.
-        sample: Of a background: gives the values under each of a series of random factors.
     """
 
     values: Array
     has_data: Array
     by_part: Callable[[], Array]
     shares: Callable[[Array], list[Contribution]]
-    sample: Callable[[Iterator[Any], np.random.Generator], Iterator[Array]] | None = None
 
-    def __add__(self, other: "Scores") -> "Scores":
+    def __add__(self, other: Scores) -> Scores:
         return Scores(
             self.values + other.values,
             self.has_data | other.has_data,
@@ -61,32 +62,21 @@ class Scores:
         return np.where(self.has_data, self.values, np.nan)
 
 
-@dataclass(frozen=True)
-class Upstream:
-    """The products that farms buy, and a row of scores for each."""
-
-    rows: dict[Key, int]
-    scores: Scores
-
-
 def _dense(product: Any) -> Array:
     return np.asarray(product.toarray() if sparse.issparse(product) else product)
 
 
-class Amounts(Generic[Line]):
+class Amounts:
     """Emissions or purchases with a row for each farm, and a column for each flow or product."""
 
-    def __init__(
-        self, lines: Sequence[Line], columns: Sequence[int], shape: tuple[int, int]
-    ) -> None:
-        self._lines: Sequence[Line] = lines
-        self._columns, self._shape = columns, shape
+    def __init__(self, lines: Sequence[Line], farms: int, columns: Mapping[Hashable, int]) -> None:
+        self._lines, self._columns, self._shape = lines, columns, (farms, len(columns))
 
     @cached_property
     def _pattern(self) -> tuple[Array, Array]:
         farms = np.concatenate([np.zeros(0, dtype=int), *(each.farms for each in self._lines)])
-        counts = [len(each.farms) for each in self._lines]
-        return farms, np.repeat(np.array(self._columns, dtype=int), counts)
+        columns = np.array([self._columns[each.key] for each in self._lines], dtype=int)
+        return farms, np.repeat(columns, [len(each.farms) for each in self._lines])
 
     @cached_property
     def matrix(self) -> Any:
@@ -115,29 +105,27 @@ class Amounts(Generic[Line]):
 
     def shares(self, per_column: Any) -> list[Contribution]:
         """The scores by stage and source, given those of one unit of each column."""
-        groups: dict[tuple[str, str], list[int]] = {}
-        for position, each in enumerate(self._lines):
-            groups.setdefault((each.stage, each.source), []).append(position)
+        groups: dict[tuple[str, str], list[Line]] = {}
+        for each in self._lines:
+            groups.setdefault((each.stage, each.source), []).append(each)
         found = []
-        for (stage, source), positions in groups.items():
-            lines, columns = ([x[i] for i in positions] for x in (self._lines, self._columns))
-            matrix = Amounts(lines, columns, self._shape).matrix  # type: ignore[type-var,arg-type]
+        for (stage, source), lines in groups.items():
+            matrix = Amounts(lines, self._shape[0], self._columns).matrix
             farms = np.flatnonzero(matrix.getnnz(axis=1))
             values = _dense(matrix[farms] @ per_column)
             found.append(Contribution(farms, stage, [source] * len(farms), values))
         return found
 
 
-def emitted(emissions: Sequence[Emission], farms: int, factors: Factors) -> Amounts[Emission]:
-    """Emissions, with a column for each row of the factors."""
-    flows: list[Hashable] = [each.flow.key for each in emissions]
-    return Amounts(emissions, factors.rows_of(flows), (farms, factors.whole.shape[0]))
-
-
-def bought(purchases: Sequence[Purchase], farms: int, upstream: Upstream) -> Amounts[Purchase]:
-    """Purchases, with a column for each row of the upstream scores."""
-    columns = [upstream.rows[each.key] for each in purchases]
-    return Amounts(purchases, columns, (farms, len(upstream.rows)))
+def _score(lines: Sequence[Line], farms: int, units: Factors | Upstream) -> Scores:
+    """Multiply amounts by the scores of a unit of each flow, or of each product."""
+    amounts = Amounts(lines, farms, units.rows)
+    return Scores(
+        values=_dense(amounts.matrix @ units.whole),
+        has_data=_dense(amounts.stated @ units.listed) > 0,
+        by_part=lambda: _dense(amounts.matrix @ units.by_part),
+        shares=lambda asked: amounts.shares(units.whole[:, asked]),
+    )
 
 
 def _has_data_on_animals(inventory: Inventory, factors: Factors) -> Array:
@@ -147,7 +135,7 @@ def _has_data_on_animals(inventory: Inventory, factors: Factors) -> Array:
     regions = exposures.model.regions.regions
     for group, exposure in exposures.groups.items():
         held = [r for r in np.unique(exposure.regions) if group in regions[r].thresholds_db]
-        rows = factors.rows_of(sea_flow(group, ANY_SEASON, regions[r].name).key for r in held)
+        rows = [factors.rows[sea_flow(group, ANY_SEASON, regions[r].name).key] for r in held]
         if rows:
             known = np.zeros((len(regions), len(factors.indicators)), dtype=bool)
             known[held] = _dense(factors.listed[rows]) > 0
@@ -158,26 +146,9 @@ def _has_data_on_animals(inventory: Inventory, factors: Factors) -> Array:
 
 def score_emissions(inventory: Inventory, factors: Factors) -> Scores:
     """Multiply what the farms emit by the factors."""
-    amounts = emitted(inventory.emissions, len(inventory.inputs), factors)
-    has_data = _dense(amounts.stated @ factors.listed) > 0
-    has_data &= ~factors.within(UNDERWATER) | _has_data_on_animals(inventory, factors)
-    return Scores(
-        values=_dense(amounts.matrix @ factors.whole),
-        has_data=has_data,
-        by_part=lambda: _dense(amounts.matrix @ factors.by_part),
-        shares=lambda asked: amounts.shares(factors.whole[:, asked]),
-    )
-
-
-def score_purchases(purchases: Sequence[Purchase], farms: int, upstream: Upstream) -> Scores:
-    """Multiply what the farms buy by its scores."""
-    amounts, scores = bought(purchases, farms, upstream), upstream.scores
-    return Scores(
-        values=amounts.matrix @ scores.values,
-        has_data=amounts.stated @ scores.has_data.astype(float) > 0,
-        by_part=lambda: amounts.matrix @ scores.by_part(),
-        shares=lambda asked: amounts.shares(scores.values[:, asked]),
-    )
+    scores = _score(inventory.emissions, len(inventory.inputs), factors)
+    counted = ~factors.within(UNDERWATER) | _has_data_on_animals(inventory, factors)
+    return replace(scores, has_data=scores.has_data & counted)
 
 
 def with_true_zeros(scores: Scores, factors: Factors, no_piles: Array) -> Scores:
@@ -194,5 +165,5 @@ def score_farms(inventory: Inventory, factors: Factors, upstream: Upstream | Non
         return scores
     # Where a farm's own piling has no score, the little in its supply chain must not pass for one.
     unknown = inventory.inputs.driven[:, None] & factors.within(UNDERWATER) & ~scores.has_data
-    scores += score_purchases(inventory.purchases, len(inventory.inputs), upstream)
+    scores += _score(inventory.purchases, len(inventory.inputs), upstream)
     return replace(scores, has_data=scores.has_data & ~unknown)

@@ -9,8 +9,8 @@ from .._types import Progress, no_progress
 from ..catalogue import Catalogue
 from ..catalogue.flows import Key
 from ..diagnostics import Diagnostic
-from ..diagnostics.comparison import UNITS_DIFFER
-from ..errors import InputError
+from ..diagnostics.comparison import NO_INTERVALS, UNITS_DIFFER
+from ..errors import InputError, ProjectError
 from ..farms.inventory import Inventory, build_inventory
 from ..farms.inventory.lognormals import with_spreads
 from ..farms.steps import prepare
@@ -39,16 +39,19 @@ def _compare_farms(source: Any, catalogue: Catalogue, request: Request) -> Findi
     inventory = own.buying(suppliers.backgrounds())
     factors, upstream = suppliers.factors, suppliers.upstream
     scores = score_farms(inventory, factors, upstream)
-    found += [*of_farms, *suppliers.diagnostics, *checks.check(inventory, suppliers)]
+    found += [*of_farms, *suppliers.diagnostics, *checks.check(inventory, suppliers, scores)]
 
     def sample(count: int, progress: Progress = no_progress) -> Samples:
         return sample_farms(inventory, scores, factors, upstream, (count, seed), progress)
 
-    seed, count = (
-        request.sampling.chosen_seed(),
-        request.sampling.count(len(inputs), cheap=not upstream),
-    )
-    samples = sample(count, request.progress) if count else None
+    samples, seed = None, request.sampling.chosen_seed()
+    try:
+        if count := request.sampling.count(len(inputs), with_background=upstream is not None):
+            samples = sample(count, request.progress)
+    except ProjectError as error:
+        if request.sampling.samples:
+            raise
+        found.append(NO_INTERVALS(reason=error))  # unasked samples must not cost the scores
     saved: list[Key] = []
     if request.save is not None:
         saved, of_saving = _save(request.save, own, suppliers.activities, request.progress)
@@ -88,9 +91,9 @@ def _compare_activities(keys: list[Key], catalogue: Catalogue, request: Request)
     names, products, described = named_activities(keys)
     request.progress("Solving the background", 0, 1)
     background = Background(catalogue, products, request.methods)
-    factors, scores = background.factors, background.scores(by_supplier=True)
-    assert scores is not None
-    scores = with_true_zeros(scores, factors, np.array(without_piles(products)))
+    factors, upstream = background.factors, background.upstream
+    assert upstream is not None
+    scores = with_true_zeros(upstream.by_supplier(), factors, np.array(without_piles(products)))
     found = list(background.diagnostics(save=None))
     units = sorted({str(each["per"] or "unit") for each in described})
     if len(units) > 1:
@@ -98,7 +101,7 @@ def _compare_activities(keys: list[Key], catalogue: Catalogue, request: Request)
     samples = None
     if request.sampling.samples:
         size = request.sampling.samples, request.sampling.chosen_seed()
-        samples = sample_activities(scores, factors, *size, request.progress)
+        samples = sample_activities(scores, factors, upstream, size, request.progress)
     per = units[0] if len(units) == 1 else "unit"
     return Findings(names, per, factors, scores, found, samples, activities=described)
 

@@ -3,8 +3,11 @@
 Brightway is imported only if something is bought, or another method is asked for.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -23,7 +26,9 @@ from ..farms.table.reading import Reading
 from ..tables.reader import Numbered, Problem
 from .factors import Factors, own_factors
 from .request import Request
-from .scores import Upstream
+
+if TYPE_CHECKING:
+    from .upstream import Upstream
 
 _NEEDS_PROJECT = "needs a Brightway project. Name one with --project."
 
@@ -103,19 +108,14 @@ def find_suppliers(
     nodes = {node.key: node for node in [*activities, *(n for n, _ in bought.values())] if node}
     request.progress("Solving the background", 0, 1)
     background = Background(catalogue, list(nodes.values()), request.methods)
-    factors, scores = background.factors, background.scores(by_supplier=False)
+    factors, upstream = background.factors, background.upstream
     found += [*of_activities, *background.diagnostics(request.save)]
 
-    rows = {key: row for row, key in enumerate(nodes)}
     products = {material: (node.key, scale) for material, (node, scale) in bought.items()}
-    heard = scores.has_data[:, factors.within(HUMAN)] if scores else np.zeros(0)
     with_sound = tuple(
-        material for material, (key, _) in products.items() if heard[rows[key]].any()
+        material
+        for material, (key, _) in products.items()
+        if upstream and upstream.listed[upstream.rows[key], factors.within(HUMAN)].any()
     )
-    return Suppliers(
-        factors,
-        Supplies(materials, products, with_sound),
-        [node.key if node else None for node in activities],
-        Upstream(rows, scores) if scores else None,
-        found,
-    )
+    keys = [node.key if node else None for node in activities]
+    return Suppliers(factors, Supplies(materials, products, with_sound), keys, upstream, found)

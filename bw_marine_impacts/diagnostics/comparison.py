@@ -102,6 +102,11 @@ TAKEN_OUT_OF_SETUPS = Kind(
     summary="Activities that the table no longer has were taken out of the calculation set-ups "
     "{setups}.",
 )
+NO_INTERVALS = Kind(
+    code="no-intervals",
+    severity=Severity.ERROR,
+    summary="There are no intervals, since the project's data could not be sampled. {reason}",
+)
 DIFFERENT_SPECIES = Kind(
     code="different-species",
     severity=Severity.DOUBT,

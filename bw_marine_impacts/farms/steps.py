@@ -12,13 +12,11 @@ from ..diagnostics import Diagnostic
 from ..diagnostics.farms import FARMS_LEFT_OUT
 from ..underwater import Exposures, expose, method_model
 from . import checks
-from .checks import Animals
 from .inputs import FarmInputs, PilingChoices, Rule, complete, farm_rules, piling_of, yield_rules
 from .siting import locate
 from .table.farm_table import FarmTable, RefusedRows
 
 Outcome = TypeVar("Outcome")
-ADD_DENSITIES = "Add densities with `bw-marine install --regions`, or type the region."
 
 
 def complete_farms(
@@ -29,19 +27,6 @@ def complete_farms(
     inputs = complete(table, sites, catalogue, rules)
     table.refuse([*yield_rules.refusals(inputs), *checks.piling_refusals(inputs)])
     return inputs, found
-
-
-def _species(exposures: Exposures) -> list[Animals]:
-    """Each species that any region has a density of."""
-    held = [
-        {(each.species, each.group) for each in region.populations}
-        for region in exposures.model.regions.regions
-    ]
-    return [
-        Animals(name, exposures.groups[group], np.array([(name, group) in each for each in held]))
-        for name, group in sorted(set().union(*held))
-        if exposures.groups[group].farms.size
-    ]
 
 
 def expose_for_methods(
@@ -55,7 +40,7 @@ def expose_for_methods(
     placed = piled & (inputs.given("latitude") | ~inputs.looked_up("region"))
     return exposures, [
         *checks.check_sound(table, exposures, piled),
-        *checks.check_animals(table, exposures, _species(exposures), placed, ADD_DENSITIES),
+        *checks.check_species(table, exposures, placed),
     ]
 
 

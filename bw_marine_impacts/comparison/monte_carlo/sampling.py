@@ -1,9 +1,12 @@
 """Monte Carlo: the same inventories and scores again, with every uncertain input drawn."""
 
-from collections.abc import Callable, Iterator
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import chain, islice, repeat, tee
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -12,8 +15,12 @@ from ...farms.inventory import Inventory
 from ...models._arrays import Array
 from ...uncertainty import RandomDraws, Spread, batches
 from ..factors import Factors
-from ..scores import Scores, Upstream, bought, emitted
+from ..scores import Amounts, Scores
+from . import win_rates
 from .factor_errors import DrawnInput, FactorErrors, generators
+
+if TYPE_CHECKING:
+    from ..upstream import Upstream
 
 _PROBES = 4
 
@@ -27,6 +34,7 @@ class Samples:
         varies: By farm and indicator: whether anything of the farm's own inventory was drawn.
         backgrounds: Likewise: a number for the farm's activity if the project's data in its supply
             chain were drawn, or else -1.
+        luck: A number that farms have in common if they share all their draws.
         lifetime_kwh: By sample and farm; None for activities.
         used: The inputs of the inventories that were drawn, and for which farms.
     """
@@ -36,6 +44,7 @@ class Samples:
     factor_inputs: list[DrawnInput]
     varies: Array
     backgrounds: Array
+    luck: Array
     lifetime_kwh: Array | None = None
     used: dict[Spread, Array] = field(default_factory=dict)
     batches: list[RandomDraws] = field(default_factory=list)
@@ -44,13 +53,38 @@ class Samples:
         """The standard normal numbers behind an input of the inventories, drawn again."""
         return np.concatenate([batch.standard(spread) for batch in self.batches])
 
+    @cached_property
+    def quantiles(self) -> Array:
+        """The 2.5, 50 and 97.5 % points, by farm and indicator."""
+        each = np.moveaxis(self.scores, -1, 0)
+        return np.stack([np.quantile(x, [0.025, 0.5, 0.975], axis=0) for x in each], axis=-1)
 
-def _sample_background(
-    scores: Scores, factors: Factors, drawn: Iterator[Any], rng: np.random.Generator
-) -> Iterator[Array]:
-    """The scores under each draw of the factors, and then twice under the plain ones."""
-    assert scores.sample is not None
-    return scores.sample(chain(drawn, repeat(factors.whole, 2)), rng)
+    def wins(self, position: int, farms: Sequence[int], rivals: Sequence[int]) -> Array:
+        """The share of samples in which each of some farms scores lower than each rival."""
+        rows, inverse = np.unique([*farms, *rivals], return_inverse=True)
+        shares = win_rates.wins(
+            self.scores[:, rows, position],
+            self.varies[rows, position],
+            self.luck[rows],
+            self.backgrounds[rows, position],
+            inverse[len(farms) :].tolist(),
+        )
+        return np.asarray(shares[inverse[: len(farms)]])
+
+
+def _draw_units(
+    factors: Factors, upstream: Upstream | None, samples: int, seed: int
+) -> tuple[FactorErrors, Iterator[Any], Iterator[Array]]:
+    """The errors of the factors, and in each sample the scores of a unit of each flow and product.
+
+    After the last sample, the products are drawn twice more under the plain factors.
+    """
+    for_factors, for_background = generators(seed)
+    errors = FactorErrors(factors, for_factors, samples)
+    if upstream is None:
+        return errors, iter(errors), iter(())
+    ours, theirs = tee(errors)
+    return errors, ours, upstream.sampled(chain(theirs, repeat(factors.whole, 2)), for_background)
 
 
 def _numbered_if_drawn(last_two: Iterator[Array]) -> Array:
@@ -60,32 +94,17 @@ def _numbered_if_drawn(last_two: Iterator[Array]) -> Array:
 
 
 def sample_activities(
-    scores: Scores, factors: Factors, samples: int, seed: int, progress: Progress
+    scores: Scores, factors: Factors, upstream: Upstream, size: tuple[int, int], progress: Progress
 ) -> Samples:
-    """Draw the factors and the project's own data."""
-    for_factors, for_background = generators(seed)
-    errors = FactorErrors(factors, for_factors, samples)
-    drawn = np.empty((samples, *scores.has_data.shape))
-    sampled = _sample_background(scores, factors, iter(errors), for_background)
-    for done, values in enumerate(islice(sampled, samples)):
+    """Draw the factors and the project's own data. ``size`` is samples and seed."""
+    samples, seed = size
+    errors, by_flow, by_product = _draw_units(factors, upstream, samples, seed)
+    drawn = np.empty((samples, *scores.values.shape))
+    for done, (_, values) in enumerate(zip(by_flow, by_product, strict=False)):
         drawn[done] = np.where(scores.has_data, values, np.nan)
         progress("Sampling", done + 1, samples)
-    varies = np.zeros_like(scores.has_data)
-    return Samples(seed, drawn, errors.inputs, varies, _numbered_if_drawn(sampled))
-
-
-def _scorer(
-    factors: Factors, upstream: Upstream | None, farms: int
-) -> Callable[[Inventory, int, Iterator[Any], Iterator[Any]], Iterator[Array]]:
-    def score(
-        drawn: Inventory, samples: int, by_flow: Iterator[Any], by_product: Iterator[Any]
-    ) -> Iterator[Array]:
-        purchases = bought(drawn.purchases, farms, upstream).sampled(samples) if upstream else None
-        for amounts in emitted(drawn.emissions, farms, factors).sampled(samples):
-            values = amounts @ next(by_flow).toarray()
-            yield values if purchases is None else values + next(purchases) @ next(by_product)
-
-    return score
+    varies, luck = np.zeros_like(scores.has_data), np.arange(len(scores.values))
+    return Samples(seed, drawn, errors.inputs, varies, _numbered_if_drawn(by_product), luck)
 
 
 def sample_farms(
@@ -97,29 +116,30 @@ def sample_farms(
     progress: Progress,
 ) -> Samples:
     """Draw the farms' inputs, the factors and the background. ``size`` is samples and seed."""
-    (samples, seed), farms = size, len(inventory.lifetime_kwh)
-    for_factors, for_background = generators(seed)
-    errors = FactorErrors(factors, for_factors, samples)
-    by_flow: Iterator[Any] = iter(errors)
-    by_product: Iterator[Array] = iter(())
-    if upstream:
-        by_flow, theirs = tee(by_flow)
-        by_product = _sample_background(upstream.scores, factors, theirs, for_background)
-    static = repeat(factors.whole), repeat(upstream and upstream.scores.values)
+    (samples, seed), farms = size, len(inventory.inputs)
+    errors, by_flow, by_product = _draw_units(factors, upstream, samples, seed)
+    plain_units = repeat(factors.whole), repeat(upstream and upstream.whole)
+
+    def score(
+        batch: Inventory, count: int, by_flow: Iterator[Any], by_product: Iterator[Any]
+    ) -> Iterator[Array]:
+        bought = upstream and Amounts(batch.purchases, farms, upstream.rows).sampled(count)
+        for emitted in Amounts(batch.emissions, farms, factors.rows).sampled(count):
+            values = emitted @ next(by_flow).toarray()
+            yield values + next(bought) @ next(by_product) if bought else values
 
     kwh, drawn = np.empty((samples, farms)), np.empty((samples, *scores.values.shape))
     varies, backgrounds = np.zeros_like(scores.has_data), np.full(scores.values.shape, -1)
-    result = Samples(seed, drawn, errors.inputs, varies, backgrounds, kwh)
-    flows = np.full(factors.whole.shape[0], upstream is not None)
-    score, done = _scorer(factors, upstream, farms), 0
+    result = Samples(seed, drawn, errors.inputs, varies, backgrounds, inventory.luck, kwh)
+    flows, done = np.full(len(factors.rows), upstream is not None), 0
     progress("Sampling", 0, samples)
     for draws in batches(inventory.inputs.table.originals, samples, seed):
         batch = inventory.sampled(draws)
-        flows[factors.rows_of(each.flow.key for each in batch.emissions)] = True
+        flows[[factors.rows[each.key] for each in batch.emissions]] = True
         kwh[done : done + draws.samples] = batch.lifetime_kwh
         if not done:
-            for values in islice(score(batch, draws.samples, *static), _PROBES):
-                result.varies |= ~np.isclose(values, scores.values, rtol=1e-7, atol=0)
+            for values in islice(score(batch, draws.samples, *plain_units), _PROBES):
+                varies |= ~np.isclose(values, scores.values, rtol=1e-7, atol=0)
         for values in score(batch, draws.samples, by_flow, by_product):
             drawn[done] = np.where(scores.has_data, values, np.nan)
             done += 1

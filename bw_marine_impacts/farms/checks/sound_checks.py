@@ -168,10 +168,3 @@ def check_species(table: FarmTable, exposures: Exposures, rows: Array) -> Iterat
         if exposures.groups[group].farms.size
     ]
     return check_densities(table, exposures, species, rows)
-
-
-def check_animals(
-    table: FarmTable, exposures: Exposures, counts: Iterable[Animals], rows: Array, remedy: str
-) -> Iterator[Diagnostic]:
-    """The old name of `check_densities`."""
-    return check_densities(table, exposures, counts, rows)

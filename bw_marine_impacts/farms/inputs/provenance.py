@@ -1,7 +1,6 @@
 """Where each input of each farm came from."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -31,7 +30,7 @@ def _typed(table: FarmTable) -> Iterator[tuple[str, Origin]]:
 
 def provenance(inputs: FarmInputs) -> pd.DataFrame:
     """A row for each input of each farm: its value, unit, origin and basis."""
-    fields: Any = Farm.columns()
+    fields = Farm.columns()
     shown = (name for name in inputs.origins if name not in PEOPLE_BY_BAND)
     ours = [(name, origin) for name in shown for origin in inputs.origins[name]]
     parts = []
@@ -42,7 +41,7 @@ def provenance(inputs: FarmInputs) -> pd.DataFrame:
         if kind == DEFAULT:  # the basis is then its value in words, or the input that it copies
             values[values == np.inf] = basis
             kind, basis = ESTIMATED, f"default: {basis}" if basis in fields else "default"
-        unit = fields[name].json_schema_extra["unit"] if name in fields else origin.unit
+        unit = fields[name].unit if name in fields else origin.unit
         cells = (inputs.names[rows], name, values, unit, kind, basis)
         parts.append(pd.DataFrame(dict(zip(COLUMNS, cells, strict=True)), rows))
     table = pd.concat(parts or [pd.DataFrame(columns=COLUMNS)])

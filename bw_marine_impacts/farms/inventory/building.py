@@ -13,7 +13,7 @@ from ...catalogue.flows import gas_flow, sea_flow
 from ...models._arrays import Array
 from ...models.mammals import SEASONS
 from ...uncertainty import NO_DRAWS, Draws, RandomDraws
-from ...underwater import AreaSampler, Exposure, Exposures, expose
+from ...underwater import AreaSampler, Exposure, Exposures
 from ..emissions import Emission, Purchase, emit
 from ..inputs import FarmInputs, piling_of
 from ..inputs.pile_rules import days_by_season, has_days, without_piles
@@ -89,11 +89,8 @@ class Inventory:
         """The same farms with more purchases, whose amounts are never drawn."""
         return replace(self, purchases=self.purchases + fixed, fixed_purchases=fixed)
 
-    def piling_under(self, law: str | None) -> Inventory:
-        """The farms' piling alone; with a law, as if every farm had that spreading law."""
-        exposures = self.exposures
-        if law is not None:
-            exposures = expose(exposures.piling.under(law), exposures.model)
+    def piling_alone(self, exposures: Exposures) -> Inventory:
+        """The farms without anything but their piling, which disturbs these areas."""
         emissions = list(_piling(self, exposures.groups))
         return replace(self, exposures=exposures, emissions=emissions, purchases=[])
 
