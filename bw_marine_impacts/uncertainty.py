@@ -33,6 +33,8 @@ class Spread:
         size: Its spread, in words.
         shared: Whether all farms get the same draw, as of a factor or of a model's error.
         remedy: What to type or measure to narrow it.
+        settled_by: The columns of the farm table, each of which removes it when typed. A column
+            that only swaps one model or one spread for another is not among them.
     """
 
     input: str
@@ -41,6 +43,7 @@ class Spread:
     remedy: str
     source: str
     sd: float = 1.0
+    settled_by: tuple[str, ...] = ()
 
     @property
     def assumed(self) -> bool:
@@ -60,6 +63,7 @@ def spreads() -> dict[str, Spread]:
             row["remedy"],
             row["source"],
             float(row["sd"]),
+            tuple(row["settled_by"].split()),
         )
         for row in data.family("spreads")
     }

@@ -1,7 +1,5 @@
 """From the stages to the record that the views take."""
 
-from collections.abc import Sequence
-
 import numpy as np
 import pandas as pd
 
@@ -48,11 +46,6 @@ def record(
     def levels_db(row: int, distance_km: Array) -> Array:
         return np.array(stages.site(row).unweighted_levels_db(np.asarray(distance_km, float)))
 
-    def estimates(rows: Sequence[int] | None) -> pd.DataFrame:
-        return provenance(
-            inputs if rows is None else inputs.take(np.isin(range(len(inputs)), rows))
-        )
-
     return PilingRecord(
         table=table,
         total=total,
@@ -73,7 +66,7 @@ def record(
         places=_places(stages, table),
         provenance=Provenance(
             inputs.table.records,
-            estimates,
+            lambda rows: provenance(inputs.take(rows)),
             defaults(inputs),
             inputs.table.register,
             _cited(stages),

@@ -15,7 +15,7 @@ SampleCount = Annotated[
     typer.Option(
         metavar="N",
         help="Monte Carlo samples, for intervals. The text and the page of up to 50 farms get 500 "
-        "unasked; 0 turns that off.",
+        "unasked, or 200 with a project's background; 0 turns that off.",
     ),
 ]
 Seed = Annotated[int | None, typer.Option(metavar="S", help="Makes the samples repeatable.")]

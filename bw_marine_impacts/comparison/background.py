@@ -32,18 +32,15 @@ def named_activities(keys: Sequence[Key]) -> tuple[list[str], list[Node], list[d
         raise InputError(f"These activities are listed twice: {some(twice)}. List each once.")
     nodes = lookup.find_activities(keys)
     products = lookup.products_of(nodes)
-    fields = store.datasets([*nodes, *products.values()])
     names = [node.name or node.code for node in nodes]
     for detail in ("location", "reference product", "database", "code"):
         counts = Counter(names)
         names = [
-            f"{name} [{fields[node.key][detail]}]"
-            if counts[name] > 1 and fields[node.key].get(detail)
-            else name
+            f"{name} [{node.data[detail]}]" if counts[name] > 1 and node.data.get(detail) else name
             for name, node in zip(names, nodes, strict=True)
         ]
     described = [
-        {"name": name, "activity": "::".join(key), "per": fields[products[key].key].get("unit")}
+        {"name": name, "activity": "::".join(key), "per": products[key].data.get("unit")}
         for name, key in zip(names, keys, strict=True)
     ]
     return names, [products[key] for key in keys], described

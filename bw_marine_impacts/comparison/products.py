@@ -41,9 +41,8 @@ def farm_products(table: FarmTable) -> tuple[list[Node | None], list[Diagnostic]
     """The product that each farm takes 1 kWh of, and what to know of that."""
     keys = [lookup.parse_key(text) if text else None for text in table.texts("activity")]
     products = lookup.products_of(store.find_nodes(filter(None, keys)).values())
-    fields = store.datasets(products.values())
     nodes = [products[key] if key else None for key in keys]
-    units = np.array([plain_unit(str(fields[n.key].get("unit"))) if n else "" for n in nodes])
+    units = np.array([plain_unit(str(n.data.get("unit"))) if n else "" for n in nodes])
     return nodes, [
         *table.flag(ACTIVITY_NOT_IN_KWH, (units != "") & (units != "kWh")),
         *table.flag(GASES_BESIDE_ACTIVITY, (units != "") & table.given(*GAS_COLUMNS.values())),
@@ -64,14 +63,13 @@ def material_products(materials: Materials, save: str | None) -> dict[str, tuple
     """For each mapped material, the product to buy, and how much of it one unit is."""
     keys: dict[str, Key] = {m.material: lookup.parse_key(m.activity) for m in materials.activities}
     products = lookup.products_of(store.find_nodes(keys.values()).values())
-    fields = store.datasets(products.values())
     found, problems = {}, []
     for mapped in materials.activities:
         key, place = keys[mapped.material], f"row {mapped.row}, column activity"
         if key not in products:
             problems.append(f"{place}: {lookup.why_missing(key)}")
             continue
-        unit = str(fields[products[key].key].get("unit") or "")
+        unit = products[key].text("unit")
         if key[0] == save:
             problems.append(f"{place}: is in the database to save to. Save under another name.")
         elif scale := _scale(mapped, unit):

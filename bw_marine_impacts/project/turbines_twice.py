@@ -33,16 +33,6 @@ def made_with(source: str, products: Collection[Key]) -> set[Key]:
     return {product for maker, product in made if maker in loud}
 
 
-def with_turbine_sound(products: Collection[Key]) -> set[Key]:
-    """Those of the products whose maker has the sound of turbines."""
-    return made_with(TURBINES, products)
-
-
-def with_piling(products: Collection[Key]) -> set[Key]:
-    """Those of the products whose maker has piling."""
-    return made_with(PILING, products)
-
-
 def problems(uses: list[Edge]) -> Iterator[Diagnostic]:
     """The saved farms that count twice, given all exchanges with our flows."""
     for source, switch in _SWITCHES.items():

@@ -42,10 +42,6 @@ class Column:
         schema["unit"] = self.unit
 
     @property
-    def json_schema_extra(self) -> dict[str, str]:
-        return {"unit": self.unit}
-
-    @property
     def is_angle(self) -> bool:
         """Whether it holds a coordinate, which has neither thousands nor a range."""
         return self.name in ("latitude", "longitude")

@@ -3,11 +3,12 @@
 import csv
 import io
 import json
+import re
 
 import bw2data as bd
 import openpyxl
 import pytest
-from helpers import METHOD_COUNT, run
+from helpers import METHOD_COUNT, activity, flow, run, write
 
 import bw_marine_impacts as marine
 
@@ -51,6 +52,33 @@ def test_text_has_intervals_unasked_and_data_has_none(farms):
     assert "500 samples (seed 0)" in text and text == run("compare", farms).stdout
     assert "Nothing was sampled" in run("compare", farms, "--samples", 0).stdout
     assert "low" not in json.loads(run("compare", farms, "--format", "json").stdout)["scores"][0]
+
+
+def _farm_with_background(tmp_path, **uncertainty):
+    """A farm whose only flow is the 2 kg of CO2 of its activity, which has this uncertainty."""
+    write("bio", co2=flow("Carbon dioxide, fossil"))
+    co2 = {"input": ("bio", "co2"), "type": "biosphere", "amount": 2.0, **uncertainty}
+    write("energy", plant=activity("plant", [co2]))
+    path = tmp_path / "farm.csv"
+    path.write_text("name,capacity_mw,turbines,full_load_hours,activity\nA,9,3,2000,energy::plant")
+    return path
+
+
+def test_a_background_is_sampled_unasked(project, tmp_path):
+    """95 % of a uniform distribution from 1.2 to 2.8 lie between 1.24 and 2.76."""
+    path = _farm_with_background(tmp_path, **{"uncertainty type": 4}, minimum=1.2, maximum=2.8)
+    text = run("compare", path, "--project", project).stdout
+    assert "200 samples (seed 0)" in text
+    assert re.search(r"1\.2\d* to 2\.7\d*", text)
+    assert text == run("compare", path, "--project", project).stdout
+
+
+def test_a_background_that_cannot_be_sampled_keeps_its_scores(project, tmp_path):
+    path = _farm_with_background(tmp_path, **{"uncertainty type": 3}, loc=2.0, scale=-1.0)
+    done = run("compare", path, "--project", project)
+    assert "There are no intervals" in done.stderr and "Ocean acidification" in done.stdout
+    asked = run("compare", path, "--project", project, "--samples", 10, ok=False)
+    assert "Mend" in asked.stderr and not asked.stdout
 
 
 def test_a_table_in_another_encoding(tmp_path):

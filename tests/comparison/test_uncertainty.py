@@ -131,6 +131,9 @@ def test_an_estimated_farm_has_intervals_in_every_category_that_it_scores_in():
 def test_every_spread_has_a_source_and_a_remedy():
     assert len(spreads()) > 30
     assert all(each.sd > 0 and each.source and each.remedy for each in spreads().values())
+    assert {name for each in spreads().values() for name in each.settled_by} < {
+        *marine.Farm.model_fields
+    }
 
 
 def test_variants_that_share_every_draw_have_no_share_of_wins():

@@ -161,11 +161,6 @@ def find_nodes(keys: Iterable[Key]) -> dict[Key, Node]:
     }
 
 
-def datasets(wanted: Iterable[Node]) -> dict[Key, Dataset]:
-    """All fields of these nodes."""
-    return {node.key: node.data for node in wanted}
-
-
 def _edge(row: Any) -> Edge:
     return Edge(row[0], row[1:3], row[3:5], row[5], row[6])
 

@@ -1,31 +1,12 @@
 """Which one column of the farm table would narrow the intervals most, if it were typed."""
 
-import re
 from collections.abc import Sequence
 
 import numpy as np
 
-from ...farms.table.columns import Farm
 from ...models._arrays import Array
 from ...report.records import Narrowing
-from ...uncertainty import Spread
 from .sampling import Samples
-
-# These swap one model for another, or choose where nobody knows. They settle no figure.
-_NO_FIGURES = ("activity", "latitude", "longitude", "propagation", "response")
-# A typed level has a spread of the same size in its place, since the piles of one farm differ.
-_STAYS = "sound of this pile and hammer"
-
-
-def _columns_that_settle(spread: Spread) -> list[str]:
-    """Those that its remedy asks the user to type, or whose range it is."""
-    if spread.input == _STAYS:
-        return []
-    if spread.input in Farm.model_fields:
-        words = [spread.input]
-    else:
-        words = re.findall(r"\w+", spread.remedy) if spread.remedy.startswith("type ") else []
-    return [word for word in words if word in Farm.model_fields and word not in _NO_FIGURES]
 
 
 def width_left(values: Array, normals: Array) -> float:
@@ -55,10 +36,10 @@ def most_worth_typing(samples: Samples, position: int, farms: Sequence[int]) -> 
     varying = [x for x in farms if np.ptp(drawn[:, x]) > 1e-9 * np.abs(drawn[:, x]).max()]
     settled: dict[tuple[str, int], list[Array]] = {}
     for spread, where in samples.used.items():
-        columns, own = _columns_that_settle(spread), [farm for farm in varying if where[farm]]
-        if columns and own:
+        own = [farm for farm in varying if where[farm]]
+        if spread.settled_by and own:
             normals = samples.standard(spread)[:, [0] * len(own) if spread.shared else own]
-            for column in columns:
+            for column in spread.settled_by:
                 for farm, normal in zip(own, normals.T, strict=True):
                     settled.setdefault((column, farm), []).append(normal)
     by_column: dict[str, list[Narrowing]] = {}

@@ -122,7 +122,8 @@ class FarmInputs(ByColumn):
                 ours = self.filled_as(name, ESTIMATED, DEFAULT)
                 values[name] = np.where(ours, np.nan, values[name])
         for name, (low, likeliest, high) in self.table.ranges.items():
-            spread = Spread(name, "your range", False, f"Narrow the range of {name}.", TYPED)
+            remedy = f"Narrow the range of {name}."
+            spread = Spread(name, "your range", False, remedy, TYPED, settled_by=(name,))
             drawn = within(low, likeliest, high, draws.normal(spread, high > low))
             values[name] = np.where(high > low, drawn, values[name])
         return replace(self, values=values, origins={}, drawn_from=self)._with_rules(draws)
