@@ -155,7 +155,7 @@ def farm_table(count, activities=()):
     }
     if len(activities):
         table["activity"] = rng.choice(activities, count)
-    path = FOLDER / f"farms-{count}.csv"
+    path = FOLDER / f"farms-{count}-{len(activities)}.csv"
     pd.DataFrame(table).to_csv(path, index=False)
     return path
 
