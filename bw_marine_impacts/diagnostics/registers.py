@@ -66,7 +66,7 @@ ORDER_ASSUMED = _kind(
 ROWS_SKIPPED = _kind(
     "register-rows-skipped",
     "skipped {amount}.",
-    "Mend them in the file. --skipped lists them all.",
+    "Mend them in the file. `bw-marine import-register --skipped FILE` lists them all.",
     Severity.ERROR,
 )
 ROWS_ARE_TURBINES = _kind(

@@ -10,6 +10,7 @@ from ... import data
 from ..._controls import controls
 from ...diagnostics import registers as doubts
 from ...errors import InputError, TableError
+from ...sites.countries import country_at
 from ...sites.geodesics import distance_km, unit_vectors
 from ..headings import heading_words
 from ..known.descriptions import Box
@@ -98,8 +99,6 @@ def _believed(listing: Listing, points: Points) -> Mask:
     """The points near their system's area, and those further off in a country of the list."""
     good = points.outside_km <= data.constant("register_beyond_area_km")
     if (far := ~good & np.isfinite(points.outside_km)).any():
-        from ...sites.borders import country_at
-
         near = points.outside_km <= data.constant("register_near_area_km")
         home = {*country_at(points.latitude[near], points.longitude[near]), *listing.country_codes}
         found = country_at(points.latitude[far], points.longitude[far])
@@ -112,8 +111,6 @@ def _mirrored(listing: Listing, points: Points, swapped: Points, good: Mask) -> 
     countries, found = listing.country_codes, np.zeros(listing.count, bool)
     if listing.register.box or not (rows := np.flatnonzero(good & countries.astype(bool))).size:
         return found
-    from ...sites.borders import country_at
-
     rows = rows[country_at(points.latitude[rows], points.longitude[rows]) != countries[rows]]
     north, east = points.latitude[rows], points.longitude[rows]
     possible = np.isfinite(swapped.outside_km[rows])
