@@ -33,10 +33,11 @@ def made_with(source: str, products: Collection[Key]) -> set[Key]:
     return {product for maker, product in made if maker in loud}
 
 
-def problems(uses: list[Edge]) -> Iterator[Diagnostic]:
+def problems(uses: Iterable[Edge]) -> Iterator[Diagnostic]:
     """The saved farms that count twice, given all exchanges with our flows."""
+    saved = list(filter(is_saved_exchange, uses))
     for source, switch in _SWITCHES.items():
-        stages = _emitters(source, filter(is_saved_exchange, uses))
+        stages = _emitters(source, saved)
         farms = {edge.output for edge in store.edges_of(stages, "input", ("technosphere",))}
         bought = store.edges_of(farms, types=("technosphere",))
         named = [e for e in bought if e.input[0] != e.output[0] and is_saved_exchange(e)]

@@ -179,9 +179,9 @@ def edges_of(keys: Iterable[Key], side: str = "output", types: Sequence[str] = (
     ]
 
 
-def edges_using(database: str) -> list[Edge]:
+def edges_using(database: str) -> Iterator[Edge]:
     """The exchanges whose input is in a database, whether that node exists or not."""
-    return list(map(_edge, _query(f"{_EDGES} input_database = ?", database)))
+    return map(_edge, _query(f"{_EDGES} input_database = ?", database))
 
 
 def edges_in(database: str) -> Iterator[Edge]:

@@ -34,9 +34,9 @@ def _exchanges(activity: Key, source: str, sound: AddedSound) -> Iterator[Datase
         yield {**flow.exchange(amount), **lognormal(amount, sound.spreads.get(emitter, 0)), **marks}
 
 
-def _added_to(database: str) -> list[store.Edge]:
+def _added_to(database: str) -> Iterator[store.Edge]:
     uses = store.edges_using(DATABASE)
-    return [edge for edge in uses if edge.output[0] == database and is_added_sound(edge)]
+    return (edge for edge in uses if edge.output[0] == database and is_added_sound(edge))
 
 
 def _changed(node: store.Node, source: str, exchanges: list[Dataset], basis: str = "") -> Changed:

@@ -76,7 +76,14 @@ class OurFlows:
         return next((x for x in self._nearest(name, cutoff=0.8) if len(name) >= len(x) - 4), None)
 
     def link(self, exchange: dict[str, Any]) -> Misnamed | None:
-        """Give an exchange its input if it names a flow of ours; or say why it only nearly does."""
+        """Give an exchange its input, if it names a flow of ours.
+
+        Args:
+            exchange: Its fields, which are changed in place.
+
+        Returns:
+            What is wrong with it, if it only nearly names one.
+        """
         if exchange.get("type") == "production":
             return None
         name, unit = str(exchange.get("name") or ""), str(exchange.get("unit") or "")
@@ -93,7 +100,14 @@ class OurFlows:
 
 
 def link(importer: Any) -> LinkReport:
-    """Link the exchanges, or factors, in the ``data`` of a bw2io importer that name our flows."""
+    """Link the importer's exchanges, or factors, that name one of our flows.
+
+    Args:
+        importer: A bw2io importer, whose ``data`` is changed in place.
+
+    Returns:
+        How many were linked, and those that look like ours but were not.
+    """
     if not isinstance(getattr(importer, "data", None), list):
         raise InputError("link() takes a bw2io importer, such as ExcelImporter or CSVImporter.")
     ours, linked, unlinked, found = OurFlows(), 0, [], []

@@ -137,7 +137,7 @@ def _own(definitions: Definitions) -> Iterator[str]:
 
 def examine(flows: ProjectFlows, methods_are_fresh: bool = False) -> Status:
     """The state of a project that has these flows."""
-    uses = store.edges_using(DATABASE)
+    uses = list(store.edges_using(DATABASE))
     methods = method_store.installed_names(flows.catalogue.methods)
     count = len(flows.catalogue.flows) - len(flows.missing)
     if not (count or methods):
