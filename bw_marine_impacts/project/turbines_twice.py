@@ -17,7 +17,7 @@ _SWITCHES = {TURBINES: "sound_hours", PILING: "piling_days"}
 
 def _emitters(source: str, edges: Iterable[Edge]) -> set[Key]:
     """Piling has flows of its own, so it is found whoever entered it. Turbines share theirs."""
-    ours = [edge for edge in edges if edge.input[0] == DATABASE and edge.data.get("amount")]
+    ours = [edge for edge in edges if edge.data.get("amount")]
     if source == TURBINES:
         return {edge.output for edge in ours if source_of(edge) == TURBINES}
     flows = store.find_nodes(edge.input for edge in ours)
@@ -27,9 +27,11 @@ def _emitters(source: str, edges: Iterable[Edge]) -> set[Key]:
 
 def made_with(source: str, products: Collection[Key]) -> set[Key]:
     """Those of the products whose maker has the sound of ``turbines``, or has ``piling``."""
+    if not store.is_used(DATABASE):
+        return set()  # the search for the makers goes through every use of each product
     made = {(key, key) for key in products}
     made |= {(edge.output, edge.input) for edge in store.edges_of(products, "input", PRODUCTION)}
-    loud = _emitters(source, store.edges_of((maker for maker, _ in made), types=("biosphere",)))
+    loud = _emitters(source, store.our_emissions(maker for maker, _ in made))
     return {product for maker, product in made if maker in loud}
 
 

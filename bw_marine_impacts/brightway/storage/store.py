@@ -165,18 +165,33 @@ def _edge(row: Any) -> Edge:
     return Edge(row[0], row[1:3], row[3:5], row[5], row[6])
 
 
+def _edges_at(keys: Iterable[Key], side: str, where: str, *values: str) -> list[Edge]:
+    select = f"{_EDGES} {where} {side}_database = ? AND"
+    return [
+        _edge(row)
+        for database, codes in _by_database(keys).items()
+        for row in _among(select, f"{side}_code", codes, *values, database)
+    ]
+
+
 def edges_of(keys: Iterable[Key], side: str = "output", types: Sequence[str] = ()) -> list[Edge]:
     """The exchanges of these activities or, with ``side="input"``, those that use these nodes.
 
     With ``types``, only those of these types.
     """
-    typed = f"type IN ({','.join('?' * len(types))}) AND " if types else ""
-    select = f"{_EDGES} {typed}{side}_database = ? AND"
-    return [
-        _edge(row)
-        for database, codes in _by_database(keys).items()
-        for row in _among(select, f"{side}_code", codes, *types, database)
-    ]
+    typed = f"type IN ({','.join('?' * len(types))}) AND" if types else ""
+    return _edges_at(keys, side, typed, *types)
+
+
+def our_emissions(activities: Iterable[Key]) -> list[Edge]:
+    """The exchanges by which these activities emit flows of ours."""
+    where = "type = 'biosphere' AND input_database = ? AND"
+    return _edges_at(activities, "output", where, DATABASE)
+
+
+def is_used(database: str) -> bool:
+    """Whether any exchange has its input in a database."""
+    return bool(_query(f"{_EDGES} input_database = ? LIMIT 1", database))
 
 
 def edges_using(database: str) -> Iterator[Edge]:

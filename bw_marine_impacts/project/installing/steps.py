@@ -44,13 +44,12 @@ def _mend_methods(flows: ProjectFlows) -> tuple[int, list[Diagnostic]]:
     faulty = method_store.faulty(methods, flows.links, flows.ids)
     lost, losses = store.nodes_by_matrix_id(method_store.write_methods(faulty)).values(), []
     if uses := store.edges_of((node.key for node in lost), "input"):
-        taken, users = (edge.input for edge in uses), (edge.output for edge in uses)
-        losses += [
-            kinds.FACTORS_TAKEN(flows=store.describe(taken), activities=store.describe(users))
-        ]
+        taken = store.describe(edge.input for edge in uses)
+        users = store.describe(edge.output for edge in uses)
+        losses.append(kinds.FACTORS_TAKEN(flows=taken, activities=users))
     if gone := sorted(set(method_store.installed_names([])) - {method.name for method in methods}):
         method_store.remove_methods(gone)
-        losses += [kinds.METHODS_REMOVED(methods=some([name[-1] for name in gone]))]
+        losses.append(kinds.METHODS_REMOVED(methods=some([name[-1] for name in gone])))
     return len(faulty), losses
 
 
@@ -68,7 +67,8 @@ def mend_arrays() -> tuple[list[str], list[Diagnostic]]:
     Returns:
         Those that were processed, and what to say of those that failed or had to be left.
     """
-    (safe, held), done, failures = _outdated(databases.names()), [], []
+    safe, held = _outdated(databases.names())
+    done, failures = [], []
     for name in safe:
         if databases.in_tables(name) and not store.broken_edges(name):
             try:
