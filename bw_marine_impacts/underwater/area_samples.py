@@ -96,7 +96,7 @@ class AreaInterpolator:
         thresholds = (*self._usual, *self._others)
         self._weightings = list(dict.fromkeys(each.weighting for each in thresholds))
         site = SiteSound(piling, row, replace(model, more_weightings=(*self._weightings,)))
-        self._flat_km2 = None if site.sea.routes else site.sea.cell_km2[0].cumsum()
+        self._flat_km2 = None if piling.located[row] else site.sea.cell_km2[0].cumsum()
 
         footprints, maps = list(map(site.footprint, self._weightings)), _moved_borders(site)
         covers = [cover(footprint, site.home, maps) for footprint in footprints]

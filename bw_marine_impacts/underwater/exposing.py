@@ -86,7 +86,8 @@ class ExposureBuilder:
 
 def _quick_sites(piling: Piling, rows: list[int], model: SoundModel) -> list[SiteSound]:
     """Sites that give the same areas as whole ones. The few that are heard far off are whole."""
-    # One step for several sites in turn is faster than all the steps for one site.
+    # One step for several sites in turn is faster than all the steps for one site, since each
+    # step's tables stay in the processor's cache. So the regions are looked up here too.
     sites = [SiteSound(piling, row, model, quick=True) for row in rows]
     sites = [site if site.cut_short() else SiteSound(piling, site.row, model) for site in sites]
     for site in sites:

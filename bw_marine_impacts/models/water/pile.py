@@ -196,9 +196,9 @@ def _rows_met(depth_m: Array) -> tuple[Array, Array]:
     return table_rows(depth_m), table_rows(mean_m)
 
 
-def _leading(mask: Array) -> int:
+def _leading(mask: ArrayLike) -> int:
     """How many of the first values are true."""
-    return int(np.logical_and.accumulate(mask).sum())
+    return int(np.logical_and.accumulate(np.asarray(mask)).sum())
 
 
 def _at_least(
