@@ -21,8 +21,8 @@ from scipy import optimize, stats
 from bw_marine_impacts.data import constant
 from bw_marine_impacts.models.turbines import turbine_laws as laws
 from bw_marine_impacts.models.turbines.site_yield import YieldFit, hub_wind_m_s, site_hours
-from bw_marine_impacts.sites.borders import country_at
-from bw_marine_impacts.sites.wind import mean_wind_m_s
+from bw_marine_impacts.sites.countries import country_at
+from bw_marine_impacts.sites.grids import mean_wind_m_s
 
 DATA = Path(__file__).parents[1] / "bw_marine_impacts" / "data"
 AT_WAR = ["UKR"]  # in the years of the statistics

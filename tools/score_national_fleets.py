@@ -23,8 +23,7 @@ import bw_marine_impacts as marine
 from bw_marine_impacts.catalogue import built_in
 from bw_marine_impacts.catalogue.national_fleets import PILING, TURBINES, Fleet
 from bw_marine_impacts.project.adding_sound.fleet_scoring import score_fleets
-from bw_marine_impacts.sites.borders import country_at
-from bw_marine_impacts.sites.countries import country_code
+from bw_marine_impacts.sites.countries import country_at, country_code
 from bw_marine_impacts.tables.options import ReadOptions
 
 OUT = Path(__file__).parents[1] / "bw_marine_impacts" / "data"

@@ -170,12 +170,13 @@ def piling(
         Heinis & de Jong (2015), TNO report R10335, chapters 2 and 3.
     """
     from ..assessment.result import PilingAssessment
-    from ..assessment.settings import PilingOptions, read_settings
+    from ..assessment.settings import settings_of
     from ..assessment.steps import assess
     from ..farms.table.reading import Reading
     from ..uncertainty import SampleRequest
 
-    given = PilingOptions(
+    settings = settings_of(
+        ReadOptions(None, decimal, encoding=encoding),
         propagation=propagation,
         alpha_db_per_km=alpha_db_per_km,
         measurements=measurements,
@@ -194,7 +195,6 @@ def piling(
         seabed=seabed,
         response=response,
     )
-    settings = read_settings(given, ReadOptions(None, decimal, encoding=encoding))
     with in_project(project, needed=False):
         catalogue = catalogue_in_use()
     reading = Reading(ReadOptions(sheet, decimal, ignore_unknown, encoding=encoding), estimate)

@@ -207,11 +207,3 @@ def settings_of(
     return Settings(
         numbers, choices, disturbance_hours, curves, bands, phases, fit, for_modes, found
     )
-
-
-PilingOptions = dict
-
-
-def read_settings(given: dict[str, Any], reading: ReadOptions) -> Settings:
-    """The old form of `settings_of`."""
-    return settings_of(reading, **given)

@@ -11,7 +11,7 @@ from ...models._arrays import Array
 from ...models.turbines import turbine_laws as laws
 from ...models.turbines.bill_of_materials import LAND
 from ...models.turbines.site_yield import national_factors, site_hours
-from ...sites.wind import mean_wind_m_s
+from ...sites.grids import mean_wind_m_s
 from ...uncertainty import NO_DRAWS, Draws
 from ..origins import ESTIMATED, LOOKED_UP, Filled
 from ..table.farm_table import Refusal
