@@ -15,6 +15,8 @@ from ..registers.register import Register
 from ..uncertainty import Spread
 
 TOTAL = "all together"
+MOST_LISTED = 12
+"""Up to so many rows, views name each. More are a fleet, which they sum up."""
 TURBINES, ASSUMED_TRAFFIC = "turbines", "assumed traffic"
 Defaults = Mapping[tuple[str, str], Sequence[str]]
 """The rows that got each default, by its input and value."""

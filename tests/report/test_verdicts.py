@@ -136,6 +136,12 @@ def test_the_turbines_get_their_own_order_where_it_differs(told):
         assert "The turbines alone give the same order." in text
 
 
+def test_a_floating_farm_scores_0_for_lack_of_piling(told):
+    floating = {**ESTIMATED, "foundation": "floating"}
+    for text in told({**FARM, "piling_days": 70}, floating, samples=0):
+        assert "Sized scores 0, without piling." in text
+
+
 def test_a_gap_between_models_is_not_put_down_to_the_farms(told):
     piled = {**FARM, "piling_days": 70}
     terminal, page = told(piled, {**piled, "name": "B", "depth_m": 25}, samples=0)

@@ -148,6 +148,14 @@ def cause(ranking: Ranking, difference: Difference) -> str:
     return f"{';' if whose else ','}{whose} {how}{contrast and f' ({contrast})'}"
 
 
+def without_piling(record: ComparisonRecord, farms: list[int]) -> bool:
+    """Whether some rows are known to be farms on land, or farms without a day of piling."""
+    others = [farm for farm in farms if not record.on_land[farm]]
+    if not others or record.lifetime_kwh is None or len(others) > MOST_PAIRED:
+        return not others
+    return not any("days_per_100_mw" in own for own in _inputs(record, others).values())
+
+
 def rests_on_assumed_traffic(ranking: Ranking, difference: Difference) -> bool:
     """Whether traffic that nobody gave makes most of a difference."""
     sides = difference.lower, difference.higher

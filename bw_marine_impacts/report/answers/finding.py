@@ -10,7 +10,7 @@ from ...catalogue.methods import UNDERWATER
 from ..records import TURBINES, ComparisonRecord
 from ..sections import Tagged
 from ..wording import UNIT_MEANINGS, chance, joined, only_if, percent, roughly, span
-from .causes import cause, rests_on_assumed_traffic
+from .causes import cause, rests_on_assumed_traffic, without_piling
 from .differences import MOST_PAIRED, Difference, Pairs, Verdict
 from .naming import by_example, by_name, by_name_or_number, by_place, verb
 from .rankings import Ranking, rankings
@@ -136,8 +136,8 @@ class Answer:
 
     def _without_piling(self, farms: list[int]) -> str:
         ranking = self.ranking
-        plainly = ranking.zeros[farms].all() and ranking.record.on_land[farms].all()
-        return only_if(plainly and ranking.indicator.category == UNDERWATER, ", without piling")
+        at_zero = ranking.indicator.category == UNDERWATER and ranking.zeros[farms].all()
+        return only_if(at_zero and without_piling(ranking.record, farms), ", without piling")
 
     @property
     def badge(self) -> Tagged | None:

@@ -3,9 +3,8 @@
 import numpy as np
 
 from ..._text import counted
-from ..records import ComparisonRecord
+from ..records import MOST_LISTED, ComparisonRecord
 from ..wording import listed
-from .rankings import MOST_LISTED
 
 _MOST_NAMED = 4
 

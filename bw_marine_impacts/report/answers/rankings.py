@@ -13,10 +13,17 @@ from ...catalogue.methods import HUMAN, UNDERWATER
 from ...models._arrays import Array
 from ..charts import Bar, Histogram, Stacks, histogram
 from ..palette import colour_of
-from ..records import ASSUMED_TRAFFIC, TURBINES, ComparisonRecord, Indicator, Layer, MapRecord
+from ..records import (
+    ASSUMED_TRAFFIC,
+    MOST_LISTED,
+    TURBINES,
+    ComparisonRecord,
+    Indicator,
+    Layer,
+    MapRecord,
+)
 from ..wording import beside, interval
 
-MOST_LISTED = 12
 AREA, PORPOISES = "disturbed sea area, porpoises", "PDFpop, harbour porpoise"
 
 

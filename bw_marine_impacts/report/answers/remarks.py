@@ -8,11 +8,11 @@ from itertools import pairwise
 import numpy as np
 
 from ..._text import counted, number
-from ..records import ComparisonRecord, Sampling
+from ..records import MOST_LISTED, ComparisonRecord, Sampling
 from ..wording import joined, only_if, percent, roughly, span
 from .differences import Pairs
 from .naming import by_name, by_name_or_number, verb
-from .rankings import AREA, MOST_LISTED, PORPOISES, Ranking
+from .rankings import AREA, PORPOISES, Ranking
 
 GROUPS = "Farms that share a letter form a group: the samples cannot tell them apart."
 _SHARED = {AREA: "the area disturbed", PORPOISES: "porpoises alone"}

@@ -13,11 +13,10 @@ from ...models._arrays import Array
 from ...sites import people
 from .. import palette
 from ..palette import Key, area_colours, steps_key
-from ..records import MapRecord
+from ..records import MOST_LISTED, MapRecord
 from ..wording import joined, only_if
 from .windows import Window, around, around_most, km_from
 
-MOST_NAMED = 12
 _RINGS = (
     f"Solid ring: where the turbines are taken to stand. Dashed: {people.REACH_KM:g} km beyond, as "
     "far as people count."
@@ -160,7 +159,7 @@ def _plain(
     longitude, latitude = np.concatenate([farms, *(ring for _, ring in contours)]).T
     window = around(latitude, longitude, _OVERVIEW_KM, (1.5 if alone else 1, 1.9))
     title = only_if(not alone, "Where they are" if len(rows) > 1 else "Where it is")
-    return MapPanel(record, window, rows, title, named=len(rows) <= MOST_NAMED, contours=contours)
+    return MapPanel(record, window, rows, title, named=len(rows) <= MOST_LISTED, contours=contours)
 
 
 def _note(overview: MapPanel, kinds: Mapping[str, tuple[int, int]], on_land: bool) -> str:
@@ -190,7 +189,7 @@ def atlas(record: MapRecord) -> Atlas:
             "There is nothing to put on a map: no row has coordinates. "
             "Add the columns latitude and longitude to the farm table."
         )
-    few = len(rows) <= MOST_NAMED
+    few = len(rows) <= MOST_LISTED
     piled = [row for row in record.piled if located[row]]
     heard = [row for row in record.heard if located[row]]
     most = _MOST_CLOSE_UPS if few or piled and heard else _FLEET_CLOSE_UPS

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PathCollection, PolyCollection
-from matplotlib.colors import BoundaryNorm, ListedColormap
+from matplotlib.colors import to_rgba_array
 from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 from scipy import ndimage
@@ -150,14 +150,15 @@ def _contours(axes: Axes, panel: MapPanel) -> None:
 def _people(axes: Axes, panel: MapPanel, extent_km: float) -> None:
     """Who lives around a farm, where its turbines are taken to stand, and how far they count."""
     window, ((farm_latitude,), (farm_longitude,)) = panel.window, panel.points
-    latitude, longitude, density = people_chart(*window.degrees)
-    shown = np.ma.masked_less(density, palette.PEOPLE_PER_KM2[0])
-    steps = BoundaryNorm([*palette.PEOPLE_PER_KM2, 1e9], len(palette.PEOPLE))
-    colours = ListedColormap(palette.PEOPLE)
-    axes.pcolorfast(longitude, window.y(latitude), shown, cmap=colours, norm=steps, zorder=2.2)
-    for km, style in ((extent_km, "-"), (extent_km + REACH_KM, "--")):
+    classes = np.digitize(people_chart(*window.degrees)[2], palette.PEOPLE_PER_KM2)
+    pixels = np.rint(255 * to_rgba_array(["none", *palette.PEOPLE])).astype(np.uint8)[classes]
+    # So small a window is flat enough to take an image whose rows are even in latitude.
+    edges = window.west, window.east, window.bottom, window.top
+    style: dict[str, Any] = {"aspect": "auto", "interpolation": "nearest", "origin": "lower"}
+    axes.imshow(pixels, extent=edges, zorder=2.2, **style)
+    for km, dashes in ((extent_km, "-"), (extent_km + REACH_KM, "--")):
         y, x = ring(farm_latitude, farm_longitude, np.arange(0, 360, 5), km)
-        axes.plot(window.x(x), window.y(y), style, color=INK, linewidth=0.8, zorder=4)
+        axes.plot(window.x(x), window.y(y), dashes, color=INK, linewidth=0.8, zorder=4)
 
 
 def _names(axes: Axes, panel: MapPanel) -> None:

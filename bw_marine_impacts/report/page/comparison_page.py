@@ -8,12 +8,12 @@ import numpy as np
 from ..._text import counted
 from ..answers import remarks
 from ..answers.finding import Answer, answers
-from ..answers.rankings import MOST_LISTED, Ranking, map_of, rankings
+from ..answers.rankings import Ranking, map_of, rankings
 from ..charts import Bar, Bars, Histogram
 from ..notices import assumptions_folded, warning_sections
 from ..palette import UNKNOWN
 from ..provenance import MOST_DETAILED, details_sections, register_line
-from ..records import ComparisonRecord, Sampling
+from ..records import MOST_LISTED, ComparisonRecord, Sampling
 from ..sections import Card, Page, Section
 from ..tables import comparison_tables as tables
 from ..wording import NO_VARIANTS, energy, joined, only_if, percent

@@ -11,12 +11,11 @@ from ..answers import piling
 from ..answers.piling import AREA, DAYS, LEVEL, PilingAnswer, bounds_of
 from ..canvas import as_svg
 from ..charts import Bar, Bars, Histogram, Picture, Pictures, histogram
-from ..maps.atlas import MOST_NAMED
 from ..notices import assumptions_folded, warning_sections
 from ..palette import COLOURS, area_colours
 from ..plots.piling_plots import areas_figure, levels_figure
 from ..provenance import details_sections, register_line
-from ..records import PilingRecord
+from ..records import MOST_LISTED, PilingRecord
 from ..sections import Card, Page, Section, Tagged
 from ..tables.piling_tables import example_section, stage_sections
 from ..wording import NO_VARIANTS, capitalised, joined, listed, only_if, percent
@@ -27,7 +26,7 @@ def _chart(
     table: pd.DataFrame, column: str, colour: str, asides: Iterable[str], bounded: str = ""
 ) -> Bars | Histogram | None:
     """A column, the lowest first. Beside each bar stand a text and the interval of ``bounded``."""
-    if len(table) > MOST_NAMED:
+    if len(table) > MOST_LISTED:
         return histogram(table[column].to_numpy(float), colour)
     bars = []
     for cells, text in zip(table.to_dict("records"), asides, strict=True):
@@ -76,7 +75,7 @@ def _quietest_season(table: pd.DataFrame) -> str:
 def _least_disturbing(answer: PilingAnswer, column: str, unit: str) -> str:
     """The headline on disturbance: which row has least, or of many rows the total."""
     record, table, values = answer.record, answer.table, answer.table[column]
-    if len(table) > MOST_NAMED and column == DAYS:
+    if len(table) > MOST_LISTED and column == DAYS:
         but = only_if(record.variants.any(), ", without variants")
         bounds = bounds_of(record.total, DAYS)
         return f"{answer.total_days} {unit} in all{but}{bounds and f' ({bounds})'}."

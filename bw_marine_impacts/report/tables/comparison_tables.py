@@ -9,9 +9,9 @@ from ...catalogue.methods import UNDERWATER
 from ...models._arrays import Array
 from ..answers import remarks
 from ..answers.finding import Answer
-from ..answers.rankings import MOST_LISTED, Ranking, rankings
+from ..answers.rankings import Ranking, rankings
 from ..provenance import SIDE_BY_SIDE
-from ..records import ComparisonRecord, Indicator, Sampling
+from ..records import MOST_LISTED, ComparisonRecord, Indicator, Sampling
 from ..sections import Section
 from ..wording import NO_VARIANTS, NOT_SAMPLED, UNIT_MEANINGS, chance, joined, only_if, percent
 

@@ -7,10 +7,10 @@ import numpy as np
 from ..._text import cell, counted, number
 from ..answers import remarks
 from ..answers.finding import Answer, answers
-from ..answers.rankings import MOST_LISTED, rankings
+from ..answers.rankings import rankings
 from ..notices import assumptions_in_brief, assumptions_in_full
 from ..provenance import estimate_sections, register_line, register_sections
-from ..records import ComparisonRecord
+from ..records import MOST_LISTED, ComparisonRecord
 from ..sections import Section
 from ..tables import comparison_tables as tables
 from ..wording import beside, capitalised, joined, listed, only_if
@@ -87,7 +87,7 @@ def findings(record: ComparisonRecord, advice: bool = True) -> list[Section]:
     found, count = answers(record), len(record.names)
     sections = [Section("", _opening(record), after=[register_line(record.provenance)])]
     sections += [_finding(each, advice) for each in found]
-    scored = [each for each in found if each.ranking.order]
+    scored = [each for each in found if each.ranking.has_impact]
     if 1 < count <= MOST_LISTED and scored:
         starts = range(0, len(scored), _ACROSS)
         sections += [_side_by_side(record, scored[start : start + _ACROSS]) for start in starts]
