@@ -74,7 +74,7 @@ def estimate_sections(
     provenance: Provenance, names: Sequence[str], each_farm: bool = True
 ) -> Iterator[Section]:
     """What was looked up or estimated, if anything was."""
-    table = provenance.estimates(None)
+    table = provenance.all_estimates
     typed, looked_up, estimated = map(table["origin"].value_counts().get, _ORIGINS, (0, 0, 0))
     if not looked_up + estimated:
         return

@@ -154,6 +154,11 @@ class Provenance:
     register: Register | Account | None
     cited: Sequence[str]
 
+    @cached_property
+    def all_estimates(self) -> pd.DataFrame:
+        """The ``estimates`` of all rows."""
+        return self.estimates(None)
+
 
 @dataclass(frozen=True)
 class ComparisonRecord:

@@ -48,10 +48,11 @@ _INPUTS: dict[str, dict[str, tuple[str, int]]] = {
 
 def _inputs(record: ComparisonRecord, farms: list[int]) -> InputsByFarm:
     """The inputs of a few farms, with some that follow from them and compare better."""
-    table = record.provenance.estimates(farms).dropna(subset="value")
+    provenance, short = record.provenance, len(record.names) <= MOST_PAIRED
+    table = provenance.all_estimates if short else provenance.estimates(farms)
     found = {}
     for farm in farms:
-        rows = table[table["name"] == record.names[farm]]
+        rows = table[table["name"] == record.names[farm]].dropna(subset="value")
         own = {"mitigation_db": 0.0, **dict(zip(rows["input"], rows["value"], strict=True))}
         days = {season: own.get(f"piling_days_{season}", 0) for season in YEAR}
         if total := sum(days.values()) + own.get("piling_days", 0):

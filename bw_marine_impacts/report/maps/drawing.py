@@ -53,6 +53,9 @@ def _frame(axes: Axes, window: Window) -> None:
 
 
 def _sea(axes: Axes, window: Window, found: Chart) -> None:
+    axes.set_facecolor(palette.SEA[0])
+    if found.depth_m.max() < palette.DEPTHS_M[1]:
+        return
     zoom = max(1, _SMOOTH_NODES // max(found.depth_m.shape))
     depth_m = found.depth_m.astype(float)
     x, y = found.longitude, found.latitude
