@@ -67,11 +67,10 @@ def as_svg(figure: Figure) -> str:
     return f"data:image/svg+xml;base64,{base64.b64encode(drawn).decode()}"
 
 
-def as_jpeg(figure: Figure) -> str:
-    """The same for a map without users' text, in a fifth of the time."""
-    options = {"quality": 85, "subsampling": 0, "optimize": True}
-    drawn = _saved(figure, format="jpeg", dpi=_PICTURE_DPI, pil_kwargs=options)
-    return f"data:image/jpeg;base64,{base64.b64encode(drawn).decode()}"
+def as_webp(figure: Figure) -> str:
+    """The same for a map without users' text, in a third of the time."""
+    drawn = _saved(figure, format="webp", dpi=_PICTURE_DPI, pil_kwargs={"quality": 88, "method": 0})
+    return f"data:image/webp;base64,{base64.b64encode(drawn).decode()}"
 
 
 @contextmanager

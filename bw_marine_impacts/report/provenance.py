@@ -1,7 +1,8 @@
 """Where the numbers came from: inputs, estimates, defaults and citations."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -22,7 +23,6 @@ _TOO_MANY = (
 )
 TYPED = "typed"
 _ORIGINS = (TYPED, "looked up", "estimated")
-_LEGEND = "T: {}. L: looked up. E: estimated."
 _QUANTITIES = ("_t", "_kg", "_m3", "_tkm", "lorry_km", "car_km")
 
 
@@ -54,20 +54,22 @@ def _origins(table: pd.DataFrame, given: str) -> Section:
     return Section("How each input was found", header=header, rows=rows)
 
 
-def _values(title: str, table: pd.DataFrame, names: Sequence[str], given: str) -> Section:
-    """A few farms stand side by side; more get a row each."""
-    cells: dict[str, dict[str, Tagged]] = {}
-    columns = (table[each].tolist() for each in ("name", "input", "value", "origin"))
-    for farm, name, value, origin in zip(*columns, strict=True):
-        cells.setdefault(name, {})[farm] = Tagged(value_text(value, origin == TYPED), origin)
-    legend = _LEGEND.format(given)
-    units = dict(zip(table["input"], table["unit"], strict=True))
-    cells = {_label(name, units[name]): row for name, row in cells.items()}
+def _by_row(title: str, note: str, names: Sequence[str], inputs: Mapping[str, Any]) -> Section:
+    """Each input's cells, in the order of the names. A few rows stand side by side."""
     if len(names) <= SIDE_BY_SIDE:
-        rows = [[label, *map(row.get, names)] for label, row in cells.items()]
-        return Section(title, legend, ["input", *map(plain, names)], rows)
-    rows = [[farm, *(row.get(farm) for row in cells.values())] for farm in names]
-    return Section(title, legend, ["name", *cells], rows)
+        rows = [[label, *cells] for label, cells in inputs.items()]
+        return Section(title, note, ["input", *map(plain, names)], rows)
+    return Section(title, note, ["name", *inputs], list(zip(names, *inputs.values(), strict=True)))
+
+
+def _values(title: str, table: pd.DataFrame, names: Sequence[str], given: str) -> Section:
+    """Each value with its origin."""
+    inputs = {}
+    for name, own in table.groupby("input", sort=False):
+        found = zip(*(own[each].tolist() for each in ("name", "value", "origin")), strict=True)
+        cells = {row: Tagged(value_text(x, origin == TYPED), origin) for row, x, origin in found}
+        inputs[_label(name, own["unit"].iloc[-1])] = list(map(cells.get, names))
+    return _by_row(title, f"T: {given}. L: looked up. E: estimated.", names, inputs)
 
 
 def estimate_sections(
@@ -99,15 +101,15 @@ def estimate_sections(
     )
 
 
-def _inputs_section(provenance: Provenance) -> Section:
+def _inputs_section(provenance: Provenance, names: Sequence[str]) -> Section:
     """The cells as they were given."""
-    inputs = provenance.inputs()
-    header = sorted(dict.fromkeys(k for row in inputs for k in row), key=lambda k: k == "comment")
-    rows = [[value_text(row.get(name), exact=True) for name in header] for row in inputs]
-    if len(inputs) <= SIDE_BY_SIDE:
-        (header, *rows) = map(list, zip(["input", *header[1:]], *rows, strict=True))
-        header = list(map(plain, header))
-    return Section("Inputs", header=header, rows=rows)
+    rows = provenance.inputs()
+    columns = dict.fromkeys(column for row in rows for column in row if column != "name")
+    inputs = {
+        column: [value_text(row.get(column), exact=True) for row in rows]
+        for column in sorted(columns, key=lambda column: column == "comment")
+    }
+    return _by_row("Inputs", "", names, inputs)
 
 
 def cited_for_sites(inputs: FarmInputs, piling: Piling | None) -> list[str]:
@@ -144,8 +146,7 @@ def register_sections(provenance: Provenance) -> list[Section]:
     """The same with the reasons, and whom to credit."""
     if (register := provenance.register) is None:
         return []
-    details = register.details if isinstance(register, tuple) else register._details
-    return [Section("The register", register_line(provenance), items=details)]
+    return [Section("The register", register_line(provenance), items=register._details)]
 
 
 def details_sections(
@@ -159,7 +160,7 @@ def details_sections(
     ]
     header = ["input", "default", "rows"]
     parts = [
-        *([*long_tables, _inputs_section(provenance)] if detailed else []),
+        *([*long_tables, _inputs_section(provenance, names)] if detailed else []),
         *short,
         *register_sections(provenance),
         Section("Defaults that were applied", only_if(not applied, "None."), header, applied),

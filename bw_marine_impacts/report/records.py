@@ -128,14 +128,6 @@ class Sampling:
     not_sampled: Mapping[str, Sequence[str]]
 
 
-class Account(NamedTuple):
-    """What views take from a `Register`, which `Provenance` now holds itself."""
-
-    register: str
-    counts: Mapping[str, int]
-    details: Sequence[str]
-
-
 @dataclass(frozen=True)
 class Provenance:
     """What a reader needs to repeat the work.
@@ -151,7 +143,7 @@ class Provenance:
     inputs: Callable[[], Sequence[Mapping[str, Any]]]
     estimates: Callable[[list[int] | None], pd.DataFrame]
     defaults: Defaults
-    register: Register | Account | None
+    register: Register | None
     cited: Sequence[str]
 
     @cached_property

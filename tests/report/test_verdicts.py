@@ -204,6 +204,17 @@ def test_across_seas_the_farms_are_also_ranked_on_what_the_seas_share(told):
     assert "Piling, like for like" in page
 
 
+def test_the_mean_on_what_the_seas_share_counts_the_farms_at_0(tmp_path):
+    """Of 13 farms with the same output, 2 disturb the same area."""
+    piled = {**FARM, "piling_days_summer": 70}
+    farms = [{**piled, "name": x, "region": x} for x in ("Netherlands", "Southern New England")]
+    farms += [{**FARM, "name": f"F{index}", "piling_days": 0} for index in range(11)]
+    result = marine.compare(farms)
+    area = result.table.xs("disturbed sea area, porpoises", level=1).iloc[0, 0]
+    card = Page(result, tmp_path).text.split("whichever species live there")[1]
+    assert float(re.search(r"Mean (\S+),", card)[1]) == pytest.approx(2 / 13 * area, rel=0.01)
+
+
 @pytest.mark.parametrize("response", [None, "unweighted", "weighted"])
 def test_an_order_that_flips_between_the_criteria_is_never_clear(response, tmp_path):
     """Shallow water cuts off low bands, which count only in the unweighted level."""

@@ -128,7 +128,7 @@ class Answer:
     def zeros(self) -> str:
         """The farms that the claim leaves aside, because they score 0."""
         ranking = self.ranking
-        if ranking.contest is ranking or ranking.without_zeros:
+        if ranking.contest is ranking:
             return ""
         farms = np.flatnonzero(ranking.zeros).tolist()
         who = self._who(farms, "The")

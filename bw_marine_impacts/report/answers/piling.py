@@ -121,17 +121,20 @@ class PilingAnswer:
         return f"Brackets hold 95 % of {samples}. Hearing distances are not sampled."
 
     @property
-    def _meeting(self) -> str:
-        count, meeting = len(self.table), int(self.table["meets_limit"].sum())
+    def meeting(self) -> str:
+        """How many rows meet the limit."""
+        count, met = len(self.table), int(self.table["meets_limit"].sum())
+        limit = f"the limit of {self.record.limit_db:g} dB at 750 m."
         if count == 1:
-            return f"The piling {'meets' if meeting else 'exceeds'}"
-        if meeting in (0, count):
-            return f"{'Both' if count == 2 else f'All {count:,}'} {'meet' if meeting else 'exceed'}"
-        return f"{meeting:,} of {count:,} {'meets' if meeting == 1 else 'meet'}"
+            return f"The piling {'meets' if met else 'exceeds'} {limit}"
+        if met in (0, count):
+            who = "Both" if count == 2 else f"All {count:,}"
+            return f"{who} {'meet' if met else 'exceed'} {limit}"
+        return f"{met:,} of {count:,} {'meets' if met == 1 else 'meet'} {limit}"
 
     @property
-    def against_limit(self) -> str:
-        """How many rows meet the limit, how many by a rule, and for how many that is uncertain."""
+    def doubts(self) -> str:
+        """Which rows meet it by a rule, and for which that is uncertain."""
         table = self.table
 
         def of(where: Any, sentence: str) -> str:
@@ -140,7 +143,6 @@ class PilingAnswer:
             return only_if(names, sentence.format(only_if(len(table) > 1, f" for {who}")))
 
         return joined(
-            f"{self._meeting} the limit of {self.record.limit_db:g} dB at 750 m.",
             of(self.record.by_rule, "The level{} is a national rule's, and not a prediction."),
             of(table["understated"], "That is in doubt{}: the model may be much too quiet there."),
             of(table["spanning"], "The interval{} lies on both sides of the limit."),

@@ -6,7 +6,7 @@ from typing import Any
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from ..canvas import as_jpeg, as_svg, label, new_figure
+from ..canvas import as_svg, as_webp, label, new_figure
 from ..palette import INK, MUTED, Key
 from .atlas import WIDE, Atlas, MapPanel
 from .drawing import draw_backdrop, draw_farms
@@ -101,5 +101,5 @@ def page_images(panels: list[MapPanel], width_in: float) -> Iterator[str]:
         draw_backdrop(axes, panels[0])
     for panel in panels:
         dots = draw_farms(axes, panel)
-        yield as_svg(figure) if panel.named else as_jpeg(figure)
+        yield as_svg(figure) if panel.named else as_webp(figure)
         dots.remove()

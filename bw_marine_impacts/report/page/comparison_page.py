@@ -75,7 +75,7 @@ def _answer_sections(record: ComparisonRecord, found: list[Answer]) -> Iterator[
     yield from warning_sections(record.diagnostics, folding=True)
     if shared := [each for answer in found for each in answer.ranking.like_for_like]:
         note = "These rank the piling by what all seas share, whichever species live there."
-        cards = [_card(Answer(each.contest), caveats=False) for each in shared]
+        cards = [_card(Answer(each), caveats=False) for each in shared]
         yield Section("Piling, like for like", note, cards=cards)
 
 

@@ -58,7 +58,7 @@ def _limit_card(answer: PilingAnswer) -> Card:
     chart = _chart(table, "over_db", COLOURS[0], levels, bounded=LEVEL)
     caption = "dB above the limit, after mitigation"
     facts = {"It would take": only_if(not met, remedy)}
-    return Card("Level at 750 m", answer.against_limit, badge, caption, chart, facts)
+    return Card("Level at 750 m", answer.meeting, badge, caption, chart, facts, f" {answer.doubts}")
 
 
 def _quietest_season(table: pd.DataFrame) -> str:

@@ -22,7 +22,7 @@ def summary(record: PilingRecord) -> list[Section]:
         row[0] = f"{only_if(starred, star)}{row[0]}"
     if count > _MOST_LISTED:
         rows.insert(-3, [f"... {count - len(shown):,} more", *[""] * len(MAIN_COLUMNS)])
-    opening = f"Piling in {counted(count, 'row')}. {answer.against_limit}"
+    opening = joined(f"Piling in {counted(count, 'row')}.", answer.meeting, answer.doubts)
     notes = [TERMS, only_if(by_law.any(), star + OVERSTATED), answer.about_samples]
     header, footer = ["name", *MAIN_COLUMNS.values()], answer.total_row(MAIN_COLUMNS)
     return [
@@ -36,7 +36,7 @@ def everything(record: PilingRecord) -> list[Section]:
     """The six stages, the settings, and what was estimated."""
     answer = PilingAnswer(record)
     return [
-        Section("", joined(answer.against_limit, answer.about_samples)),
+        Section("", joined(answer.meeting, answer.doubts, answer.about_samples)),
         *register_sections(record.provenance),
         *stage_sections(answer),
         *estimate_sections(record.provenance, record.places.names),
