@@ -68,7 +68,7 @@ def as_svg(figure: Figure) -> str:
 
 
 def as_webp(figure: Figure) -> str:
-    """The same for a map without users' text, in a third of the time."""
+    """The same for a map without users' text, as pixels, which are much quicker to make."""
     drawn = _saved(figure, format="webp", dpi=_PICTURE_DPI, pil_kwargs={"quality": 88, "method": 0})
     return f"data:image/webp;base64,{base64.b64encode(drawn).decode()}"
 
