@@ -31,6 +31,13 @@ def test_plots_show_the_rows_that_disturb_most():
     assert [text.get_text().strip() for text in legend.get_texts()][:2] == ["Site 31", "Site 32"]
 
 
+def test_a_long_name_stays_inside_the_plot_of_areas():
+    rows = [{**ROW, "name": name} for name in ("A", "B", "Offshore wind farm " * 8)]
+    figure = marine.piling(rows).plot_areas()
+    figure.draw_without_rendering()
+    assert figure.axes[2].title.get_window_extent().y1 <= figure.bbox.y1
+
+
 def test_an_area_that_leaves_the_survey_is_a_lower_bound():
     baltic = {"name": "Baltic", "latitude": 54.98, "longitude": 13.16, "piling_days": 80}
     baltic["mitigation_db"] = 0

@@ -98,8 +98,9 @@ def areas_figure(record: PilingRecord) -> Figure:
     near_coasts_km = [km for km in record.shore_km[list(sites)] if km < 2 * widest_km]
     reach_km = 1.12 * max([widest_km, *near_coasts_km]) or 1
     across, down = min(len(sites), 3), -(-len(sites) // 3)
-    with new_figure(max(3.3 * across, 4.5), 3.7 * down + 0.5) as figure:
-        drawn = panels(figure, len(sites), across, aspect="equal", facecolor=SEA[1])
+    wraps = max(label(cells["name"]).count("\n") for cells in sites.values())
+    with new_figure(max(3.3 * across, 4.5), (3.7 + 0.2 * wraps) * down + 0.5) as figure:
+        drawn = panels(figure, len(sites), across, aspect="equal", anchor="N", facecolor=SEA[1])
         for axes, (row, cells) in zip(drawn, sites.items(), strict=True):
             shore_km, areas_km2 = record.shore_km[row], _by_animals(record, cells, "area_km2")
             for who, radius_km in sorted(radii[row].items(), key=lambda pair: -pair[1]):
