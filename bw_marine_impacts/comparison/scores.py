@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 import numpy as np
 from scipy import sparse
@@ -18,8 +18,23 @@ from ..models._arrays import Array
 from ..models.mammals import ANY_SEASON
 from .factors import Factors
 
-if TYPE_CHECKING:
-    from .upstream import Upstream
+
+class UnitScores(Protocol):
+    """The scores of one unit of each flow, as in `Factors`, or of each product, as in `Upstream`.
+
+    Attributes:
+        rows: The row of each, by its key.
+        whole: A column for each indicator.
+        listed: Likewise: whether it counts as data.
+    """
+
+    rows: dict[Hashable, int]
+    whole: Any
+    listed: Any
+
+    @property
+    def by_part(self) -> Any:
+        """A column for each part of the indicators."""
 
 
 @dataclass(frozen=True)
@@ -117,7 +132,7 @@ class Amounts:
         return found
 
 
-def _score(lines: Sequence[Line], farms: int, units: Factors | Upstream) -> Scores:
+def _score(lines: Sequence[Line], farms: int, units: UnitScores) -> Scores:
     """Multiply amounts by the scores of a unit of each flow, or of each product."""
     amounts = Amounts(lines, farms, units.rows)
     return Scores(
@@ -158,7 +173,7 @@ def with_true_zeros(scores: Scores, factors: Factors, no_piles: Array) -> Scores
     )
 
 
-def score_farms(inventory: Inventory, factors: Factors, upstream: Upstream | None) -> Scores:
+def score_farms(inventory: Inventory, factors: Factors, upstream: UnitScores | None) -> Scores:
     """The scores of the farms' own emissions, and of all that they buy."""
     scores = with_true_zeros(score_emissions(inventory, factors), factors, inventory.no_piles)
     if upstream is None:

@@ -73,3 +73,22 @@ def test_monte_carlo_shares_its_draws():
     assert first.equals(again) and not first.equals(other)
     with pytest.raises(marine.InputError, match="no Monte Carlo"):
         marine.compare(farms).wins("PDFpop")
+
+
+def test_a_sea_without_piling_does_not_make_the_species_differ():
+    north = {**FARM, "piling_days": 10}
+    belt = {**FARM, "name": "B", "region": "Belt Sea"}
+    for days, expected in ((10, True), (0, False)):
+        result = marine.compare([north, {**belt, "piling_days": days}])
+        assert ("different-species" in {each.code for each in result.diagnostics}) == expected
+
+
+def test_a_score_without_data_has_no_contributions():
+    """The pile stands north of the surveyed seas, and only the edge of its sound reaches them."""
+    edge = {**FARM, "latitude": 62.1, "longitude": 1.5, "piling_days": 10, "sel_750m_db": 176}
+    result = marine.compare([{**edge, "propagation": "spherical"}])
+    assert math.isnan(value(result, "PDFpop"))
+    indicators = set(result.contributions("species").indicator) | set(
+        result.contributions().indicator
+    )
+    assert "disturbed sea area, porpoises" in indicators and "PDFpop" not in indicators

@@ -7,6 +7,7 @@ from estimated_farms import (
     LAND,
     NO_GASES,
     SEA,
+    draws_for,
     farm,
     filled,
     g_co2_eq_per_kwh,
@@ -18,6 +19,7 @@ from estimated_farms import (
 
 from bw_marine_impacts.farms.inventory.life_cycle import Supplies, with_totals
 from bw_marine_impacts.farms.table.columns import FOUNDATIONS, GAS_COLUMNS
+from bw_marine_impacts.uncertainty import spreads
 
 
 def test_the_v162_is_within_a_quarter_of_vestas_own_figure():
@@ -110,3 +112,10 @@ def test_a_farm_does_not_depend_on_its_neighbours_and_doubles_with_its_size():
     for row, expected in zip(rows, together, strict=True):
         doubled = {**row, "turbines": 2 * row["turbines"], "capacity_mw": 2 * row["capacity_mw"]}
         assert total(doubled, name=CO2) == pytest.approx(2 * expected)
+
+
+def test_the_use_of_lorries_is_less_certain_at_sea():
+    inputs = filled(LAND, SEA)
+    items_of(inputs, draws=(draws := draws_for(inputs, 10)))
+    wider = spreads()["use of lorries for farms at sea"]
+    assert draws.used[wider].tolist() == [False, True]

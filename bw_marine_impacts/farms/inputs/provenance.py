@@ -1,6 +1,7 @@
 """Where each input of each farm came from."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -33,19 +34,18 @@ def provenance(inputs: FarmInputs) -> pd.DataFrame:
     fields = Farm.columns()
     shown = (name for name in inputs.origins if name not in PEOPLE_BY_BAND)
     ours = [(name, origin) for name in shown for origin in inputs.origins[name]]
-    parts = []
+    lines: list[tuple[Any, ...]] = []
     for name, origin in (*_typed(inputs.table), *ours):
-        if not (rows := np.flatnonzero(origin.where)).size:
-            continue
-        values, kind, basis = inputs.values[name][rows].astype(object), origin.kind, origin.basis
+        values, kind, basis = inputs.values[name][origin.where].tolist(), origin.kind, origin.basis
         if kind == DEFAULT:  # the basis is then its value in words, or the input that it copies
-            values[values == np.inf] = basis
+            values = [basis if value == np.inf else value for value in values]
             kind, basis = ESTIMATED, f"default: {basis}" if basis in fields else "default"
         unit = fields[name].unit if name in fields else origin.unit
-        cells = (inputs.names[rows], name, values, unit, kind, basis)
-        parts.append(pd.DataFrame(dict(zip(COLUMNS, cells, strict=True)), rows))
-    table = pd.concat(parts or [pd.DataFrame(columns=COLUMNS)])
-    return table.sort_index(kind="stable").reset_index(drop=True)
+        cells = zip(np.flatnonzero(origin.where).tolist(), values, strict=True)
+        lines += [(row, name, value, unit, kind, basis) for row, value in cells]
+    table = pd.DataFrame(lines, columns=COLUMNS).sort_values("name", kind="stable")
+    names = inputs.names[table["name"].to_numpy(int)]
+    return table.assign(name=names).astype({"value": object}).reset_index(drop=True)
 
 
 def defaults(inputs: FarmInputs) -> dict[tuple[str, str], list[str]]:
