@@ -314,3 +314,10 @@ def test_a_production_amount_that_is_no_number_is_named(installed):
     made._document.save()
     with pytest.raises(marine.ProjectError, match="onshore' in 'db' has the amount '1 kWh'"):
         marine.add_sound("db", dry_run=True)
+
+
+def test_a_fleet_in_which_only_a_variant_has_a_country_is_refused(project):
+    write("db", land=wind(LAND, "DK"))
+    fleet = [{**TYPED, "name": "A", "country": None}, {**TYPED, "name": "B", "variant_of": "A"}]
+    with pytest.raises(marine.InputError, match="no farm has a country"):
+        marine.add_sound("db", fleet=fleet, dry_run=True)
