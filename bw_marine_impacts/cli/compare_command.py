@@ -1,5 +1,6 @@
 """``bw-marine compare``."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -116,7 +117,7 @@ def compare(
             may_use_project=project is not None,
             methods=method or [],
             save=save,
-            sampling=SampleRequest(samples if for_people else samples or 0, seed),
+            sampling=SampleRequest(samples if for_people or report else samples or 0, seed),
             reading=Reading(
                 ReadOptions(sheet, decimal, ignore_unknown, encoding=encoding), estimate
             ),
@@ -129,6 +130,8 @@ def compare(
         findings = steps.compare(source, request)
         result = Comparison(findings)
         write_report(result, report, step)
+        if samples is None and not for_people:  # any samples were for the page alone
+            result = Comparison(replace(findings, samples=None))
         step("Writing the results", 0, 1)
         text, warnings = result._text_and_warnings(everything) if for_people else ("", [])
     if for_people:

@@ -1,5 +1,6 @@
 """``bw-marine piling``."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -78,6 +79,7 @@ def piling(
     crs: Crs = None,
 ) -> None:
     """Assess piling by the six stages of Heinis & de Jong."""
+    from ..assessment.result import PilingAssessment
     from ..report.records import TOTAL
 
     check_report(report)
@@ -109,7 +111,7 @@ def piling(
             ignore_unknown=ignore_unknown,
             progress=step,
             response=response,
-            samples=samples if output is Output.table else samples or 0,
+            samples=samples if output is Output.table or report else samples or 0,
             seed=seed,
             encoding=encoding,
         )
@@ -119,6 +121,8 @@ def piling(
         show(text)
         warn(warnings)
         return
+    if samples is None:  # any samples were for the page alone
+        result = PilingAssessment(replace(result._stages, intervals=None))
     tell_beside_data(result, result.register, bool(samples) and seed is None)
     if output is Output.json:
         total = {key: value if value == value else None for key, value in result.total.items()}

@@ -118,3 +118,10 @@ def test_template_and_example(tmp_path, suffix):
     run("template", path, "--example", ok=False)
     run("template", path, "--example", "--force")
     assert marine.compare(path).table.shape == (METHOD_COUNT, 3)
+
+
+@pytest.mark.parametrize("output", ["csv", "json"])
+def test_a_page_beside_data_has_intervals_and_leaves_the_data_alone(farms, output):
+    page, asked = farms.with_suffix(".html"), ("compare", farms, "--format", output)
+    assert run(*asked, "--report", page).stdout == run(*asked).stdout
+    assert "500 samples" in page.read_text(encoding="utf-8")

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 
+import pytest
 from helpers import near, run
 
 
@@ -28,3 +29,10 @@ def test_only_the_text_is_sampled_unasked(farms):
     assert (
         "porpoise_area_km2_low" in json.loads(done.stdout)["farms"][0] and "--seed" in done.stderr
     )
+
+
+@pytest.mark.parametrize("output", ["csv", "json"])
+def test_a_page_beside_data_has_intervals_and_leaves_the_data_alone(farms, output):
+    page, asked = farms.with_suffix(".html"), ("piling", farms, "--format", output)
+    assert run(*asked, "--report", page).stdout == run(*asked).stdout
+    assert "500 samples" in page.read_text(encoding="utf-8")
