@@ -130,7 +130,8 @@ def _pattern(mark: str, groups: str) -> re.Pattern[str]:
 
 _PATTERNS = {POINT: _pattern(POINT, COMMA), COMMA: _pattern(COMMA, POINT)}
 _FOOTNOTES = re.compile(r"(?:\s?\[\d{1,3}\])+$")  # as in a table copied from Wikipedia
-_DIGITS = re.compile(r"\d+(\.(?:\d{1,2}|\d{4,}))?", re.ASCII)
+PLAIN_NUMBER = re.compile(r"\d+(\.(?:\d{1,2}|\d{4,}))?", re.ASCII)
+"""Digits with at most a point that cannot be one between thousands. Nearly every cell is so."""
 _PLAIN = str.maketrans({"\u2212": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "\u2019": "'"})
 _PLAIN.update({0xFEE0 + ord(each): each for each in "0123456789.,"})  # full-width forms
 _PLAIN |= {zero + n: str(n) for zero in (0x660, 0x6F0, 0x966) for n in range(10)}  # Arabic, Hindi
@@ -140,7 +141,7 @@ _PLAIN.update({0x66B: POINT, 0x66C: " "})
 @lru_cache(maxsize=65536)
 def readings(text: str) -> dict[str, float]:
     """What a text means under each decimal mark with which it is a number."""
-    if match := _DIGITS.fullmatch(text):  # nearly every cell
+    if match := PLAIN_NUMBER.fullmatch(text):
         return {POINT: float(text)} if match[1] else dict.fromkeys((POINT, COMMA), float(text))
     text = text.translate(_PLAIN).removeprefix("'")
     found = {}

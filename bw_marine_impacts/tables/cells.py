@@ -32,11 +32,13 @@ class CellReader:
         name: The heading: the column's name, or that of one end of its range.
         choices: The allowed values of a column of text, if they are limited.
         marks: The decimal mark under which "1.234" and "1,234" are read. None asks the user.
+        is_amount: Whether a plain number is the value as it stands: no angle, year or range's end.
     """
 
     def __init__(self, name: str, column: Column, choices: Sequence[str] | None) -> None:
         self.name, self.column, self.choices = name, column, choices
         self.marks: dict[str, str | None] = {POINT: POINT, COMMA: None}
+        self.is_amount = column.numeric and not column.is_angle and name == column.name != "year"
         self._chosen: dict[str, str | InputError] = {}  # since finding a hint is slow
 
     def number(self, cell: Any) -> float:

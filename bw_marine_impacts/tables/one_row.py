@@ -7,6 +7,7 @@ from pydantic import ValidationError
 
 from ..errors import InputError
 from ..files.coordinates import NOWHERE, read_degrees, read_position
+from ..files.numbers import PLAIN_NUMBER
 from .cells import BLANK_WORDS, CellReader
 from .headings import Headings
 from .ranges import Range, pieces, read_range, settle_range
@@ -53,7 +54,10 @@ class RowReading:
         for index, cell in enumerate(cells):
             if cell is None:
                 continue
-            if reader := headings.readers.get(index):
+            reader = headings.readers.get(index)
+            if reader and reader.is_amount and type(cell) is str and PLAIN_NUMBER.fullmatch(cell):
+                self.values[reader.name] = float(cell)
+            elif reader:
                 try:
                     self._read(cell, reader)
                 except InputError as error:
