@@ -23,7 +23,6 @@ from .animals import habitats_of, sound_model
 from .checks import check_stages
 from .hearing import Hearing
 from .option_tables import ANIMALS
-from .sampling import sample_stages
 from .settings import Settings
 from .stages import Disturbance, Stages, is_survey
 
@@ -79,6 +78,8 @@ def _stages(
     }
     stages = Stages(inputs, exposures, settings, habitats, disturbance, hearing.km)
     if samples := sampling.count(len(inputs)):
+        from .sampling import sample_stages
+
         size = samples, sampling.chosen_seed()
         stages = replace(
             stages, intervals=sample_stages(stages, table.originals, piled, size, progress)

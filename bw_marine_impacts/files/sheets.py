@@ -15,6 +15,16 @@ HeaderScore = Callable[[Sequence[Any]], int]
 Take = Callable[[str, int], int]
 """Is offered whole lines and the first one's row number. Gives how many it took: all, or 0."""
 
+BLANK_WORDS = frozenset({"-", "\u2013", "\u2014", "n/a", "n.a.", "na", "none", "null"})
+"""What people type to say that a cell is empty."""
+TOTALS = (
+    *("total", "totals", "sum", "grandtotal", "ialt", "summe", "gesamt", "gesamtsumme", "totale"),
+    *("totalt", "summa", "yhteensä", "razem", "toplam", "итого", "合计", "总计", "合計", "합계"),
+    *("totaal", "insgesamt", "subtotal", "subtotaal", "zwischensumme", "ogółem", "всего", "σύνολο"),
+    *("小计", "小計", "소계"),
+)
+"""What people call a row of sums."""
+
 
 @dataclass(frozen=True)
 class Sheet:

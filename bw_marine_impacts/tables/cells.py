@@ -14,13 +14,6 @@ from ..files.dates import read_year
 from ..files.numbers import COMMA, POINT, Measured, ask_for_mark, is_ambiguous, readings_in
 from .rows import Column
 
-BLANK_WORDS = frozenset({"-", "\u2013", "\u2014", "n/a", "n.a.", "na", "none", "null"})
-TOTALS = (
-    *("total", "totals", "sum", "grandtotal", "ialt", "summe", "gesamt", "gesamtsumme", "totale"),
-    *("totalt", "summa", "yhteensä", "razem", "toplam", "итого", "合计", "总计", "合計", "합계"),
-    *("totaal", "insgesamt", "subtotal", "subtotaal", "zwischensumme", "ogółem", "всего", "σύνολο"),
-    *("小计", "小計", "소계"),
-)
 YES_NO = ("yes", "no")
 _ANSWERS = {"true": "yes", "1": "yes", "1.0": "yes", "false": "no", "0": "no", "0.0": "no"}
 

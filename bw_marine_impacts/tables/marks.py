@@ -1,5 +1,6 @@
 """Under which decimal mark each column of a table reads "1.234" and "1,234"."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping
 
@@ -24,6 +25,13 @@ from .rows import Column
 # By the file's delimiter, the signs that are read as in English if no cell speaks for any mark.
 # Only commas between cells vouch for "1,234" as thousands.
 _ENGLISH_BY_DEFAULT = {None: (POINT,), ",": (POINT, COMMA)}
+# Every ambiguous number has a sign before three digits, and most tables have none such.
+_THREE_DIGITS = re.compile(r"[^\d\n]\d{3}(?!\d)")
+
+
+def _may_be_ambiguous(body: list[Line], index: int) -> bool:
+    texts = (cells[index] for _, cells in body if index < len(cells))
+    return bool(_THREE_DIGITS.search("\n".join(x for x in texts if isinstance(x, str))))
 
 
 def _rows_by_text(body: list[Line], index: int) -> dict[str, list[int]]:
@@ -53,15 +61,21 @@ def settle_decimal_marks(
         for reader in readers.values():
             reader.marks = dict.fromkeys((POINT, COMMA), named_mark(decimal))
         return []
+    amounts = {
+        index: reader
+        for index, reader in readers.items()
+        if reader.column.numeric and not reader.column.is_angle and reader.column.name != "year"
+    }
+    if not any(_may_be_ambiguous(body, index) for index in amounts):
+        return []
     evidence: dict[str, MarkEvidence] = defaultdict(MarkEvidence)
     ambiguous: dict[tuple[CellReader, str], dict[str, list[int]]] = defaultdict(dict)
-    for index, reader in readers.items():
+    for index, reader in amounts.items():
         column = reader.column
-        if column.numeric and not column.is_angle and column.name != "year":
-            for text, rows in _rows_by_text(body, index).items():
-                evidence[column.name].add(found := readings_in(text, column.unit), column.fit)
-                if is_ambiguous(found):
-                    ambiguous[reader, sign_in(text)][text] = rows
+        for text, rows in _rows_by_text(body, index).items():
+            evidence[column.name].add(found := readings_in(text, column.unit), column.fit)
+            if is_ambiguous(found):
+                ambiguous[reader, sign_in(text)][text] = rows
     shown = {mark for each in evidence.values() for mark in each.votes}
     usual, guessed = COMMA if grid.delimiter == ";" else POINT, []
     for (reader, sign), texts in ambiguous.items():

@@ -8,7 +8,8 @@ from pydantic import ValidationError
 from ..errors import InputError
 from ..files.coordinates import NOWHERE, read_degrees, read_position
 from ..files.numbers import PLAIN_NUMBER
-from .cells import BLANK_WORDS, CellReader
+from ..files.sheets import BLANK_WORDS
+from .cells import CellReader
 from .headings import Headings
 from .ranges import Range, pieces, read_range, settle_range
 from .rows import Column, Conflict, Row

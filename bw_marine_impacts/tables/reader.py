@@ -10,8 +10,8 @@ from ..diagnostics import Diagnosed, Diagnostic
 from ..diagnostics.reading import COLUMNS_IGNORED, LATITUDE_FIRST, MAYBE_TOTALS, READ_AS_EMPTY
 from ..errors import Mistake, TableError, Terms
 from ..files.limits import check_rows
-from ..files.sheets import find_header, trim
-from .cells import TOTALS, CellReader
+from ..files.sheets import TOTALS, find_header, trim
+from .cells import CellReader
 from .doubts import implausible, implausible_argument
 from .headings import Choices, Headings, body_of, read_headings
 from .marks import settle_decimal_marks

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._text import fold
 from ...files.distinct import Integers, Objects
-from ...tables.cells import TOTALS
+from ...files.sheets import TOTALS
 from ..sheets.listing import Listing
 from ..sheets.values import Floats, text_of
 

@@ -9,8 +9,8 @@ from ...diagnostics import registers as doubts
 from ...errors import InputError
 from ...files.distinct import Objects
 from ...files.numbers import known_unit
+from ...files.sheets import TOTALS
 from ...sites.countries import country_code
-from ...tables.cells import TOTALS
 from .. import words
 from ..sheets.headers import FIRST, UNMAPPED
 from ..sheets.listing import Listing

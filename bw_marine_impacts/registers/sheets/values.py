@@ -24,8 +24,7 @@ from ...files.numbers import (
     readings_in,
     split_unit,
 )
-from ...files.sheets import trim
-from ...tables.cells import BLANK_WORDS
+from ...files.sheets import BLANK_WORDS, trim
 from ..fields import Field, ranges
 
 Floats = NDArray[np.float64]
