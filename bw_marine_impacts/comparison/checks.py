@@ -15,9 +15,9 @@ from ..farms.table.columns import GAS_COLUMNS
 from ..models._arrays import Array
 from ..models.mammals import Region
 from ..report.wording import listed
+from .buying.suppliers import Suppliers
 from .factors import Factors
 from .scores import Scores
-from .suppliers import Suppliers
 
 
 def _emitting(inventory: Inventory, *, source: str = "", unit: str = "") -> Array:

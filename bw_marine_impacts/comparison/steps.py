@@ -18,11 +18,11 @@ from ..farms.table.reading import read_farms
 from ..project.current import catalogue_in_use, in_project
 from ..uncertainty import batches
 from . import checks
+from .buying.suppliers import find_suppliers, read_own_materials, with_activity_check
 from .findings import Findings
 from .monte_carlo.sampling import Samples, sample_activities, sample_farms
 from .request import Request, as_activities
 from .scores import score_farms, with_true_zeros
-from .suppliers import find_suppliers, read_own_materials, with_activity_check
 
 _SAMPLES_FOR_SAVING = 300
 
@@ -81,7 +81,7 @@ def _save(
 
 def _compare_activities(keys: list[Key], catalogue: Catalogue, request: Request) -> Findings:
     from ..project.saved_marks import without_piles
-    from .background import Background, named_activities
+    from .buying.background import Background, named_activities
 
     if request.save is not None:
         raise InputError("Only farms can be saved. These activities are in the project already.")

@@ -20,7 +20,7 @@ from . import win_rates
 from .factor_errors import DrawnInput, FactorErrors, generators
 
 if TYPE_CHECKING:
-    from ..upstream import Upstream
+    from ..buying.upstream import Upstream
 
 _PROBES = 4
 

@@ -7,21 +7,21 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from .._controls import controls
-from .._text import counted, some
-from ..brightway import lookup
-from ..brightway.storage import method_store, store
-from ..brightway.storage.store import Node
-from ..brightway.supply_chain import SupplyChain
-from ..catalogue import Catalogue
-from ..catalogue.flows import Key, sea_flow
-from ..catalogue.methods import FAMILY
-from ..diagnostics import Diagnostic, comparison
-from ..errors import InputError, ProjectError
-from ..models.mammals import GROUPS, SEASONS
-from ..project.installing.checking import unrecognised
-from ..project.project_flows import inspect, outdated_databases
-from .factors import Factors, OtherMethod
+from ..._controls import controls
+from ..._text import counted, some
+from ...brightway import lookup
+from ...brightway.storage import method_store, store
+from ...brightway.storage.store import Node
+from ...brightway.supply_chain import SupplyChain
+from ...catalogue import Catalogue
+from ...catalogue.flows import Key, sea_flow
+from ...catalogue.methods import FAMILY
+from ...diagnostics import Diagnostic, comparison
+from ...errors import InputError, ProjectError
+from ...models.mammals import GROUPS, SEASONS
+from ...project.installing.checking import unrecognised
+from ...project.project_flows import inspect, outdated_databases
+from ..factors import Factors, OtherMethod
 from .upstream import Upstream
 
 

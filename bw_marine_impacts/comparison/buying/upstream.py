@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ..brightway.storage.store import Node
-from ..brightway.supply_chain import SupplyChain
-from ..models._arrays import Array
-from .factors import Factors
-from .scores import Contribution, Scores
+from ...brightway.storage.store import Node
+from ...brightway.supply_chain import SupplyChain
+from ...models._arrays import Array
+from ..factors import Factors
+from ..scores import Contribution, Scores
 
 
 class Upstream:

@@ -4,20 +4,20 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from .._text import fold
-from ..brightway import lookup
-from ..brightway.storage import store
-from ..brightway.storage.store import Node
-from ..catalogue.activity_names import plain_unit
-from ..catalogue.flows import KILOGRAM, Key
-from ..catalogue.linking import unit_scale
-from ..diagnostics import Diagnostic
-from ..diagnostics.comparison import ACTIVITY_NOT_IN_KWH, GASES_BESIDE_ACTIVITY
-from ..errors import TableError
-from ..farms.table.columns import GAS_COLUMNS
-from ..farms.table.farm_table import FarmTable
-from ..farms.table.materials import Mapped, Materials
-from ..tables.reader import Numbered, Problem
+from ..._text import fold
+from ...brightway import lookup
+from ...brightway.storage import store
+from ...brightway.storage.store import Node
+from ...catalogue.activity_names import plain_unit
+from ...catalogue.flows import KILOGRAM, Key
+from ...catalogue.linking import unit_scale
+from ...diagnostics import Diagnostic
+from ...diagnostics.comparison import ACTIVITY_NOT_IN_KWH, GASES_BESIDE_ACTIVITY
+from ...errors import TableError
+from ...farms.table.columns import GAS_COLUMNS
+from ...farms.table.farm_table import FarmTable
+from ...farms.table.materials import Mapped, Materials
+from ...tables.reader import Numbered, Problem
 
 _MJ_PER_KWH = 3.6
 _MOST_SUGGESTIONS = 3

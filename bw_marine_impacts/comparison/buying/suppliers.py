@@ -11,21 +11,21 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._controls import controls
-from ..catalogue import Catalogue
-from ..catalogue.flows import Key
-from ..catalogue.methods import HUMAN
-from ..diagnostics import Diagnostic
-from ..diagnostics.farms import NO_EFFECT
-from ..errors import InputError
-from ..farms.emissions import BACKGROUND, Purchase
-from ..farms.inventory import Supplies
-from ..farms.table.farm_table import FarmTable
-from ..farms.table.materials import Materials, read_materials
-from ..farms.table.reading import Reading
-from ..tables.reader import Numbered, Problem
-from .factors import Factors, own_factors
-from .request import Request
+from ..._controls import controls
+from ...catalogue import Catalogue
+from ...catalogue.flows import Key
+from ...catalogue.methods import HUMAN
+from ...diagnostics import Diagnostic
+from ...diagnostics.farms import NO_EFFECT
+from ...errors import InputError
+from ...farms.emissions import BACKGROUND, Purchase
+from ...farms.inventory import Supplies
+from ...farms.table.farm_table import FarmTable
+from ...farms.table.materials import Materials, read_materials
+from ...farms.table.reading import Reading
+from ...tables.reader import Numbered, Problem
+from ..factors import Factors, own_factors
+from ..request import Request
 
 if TYPE_CHECKING:
     from .upstream import Upstream
