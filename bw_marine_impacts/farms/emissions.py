@@ -11,6 +11,9 @@ from ..models.acoustics import OCTAVES
 from ..models.human_noise import ANY_OCTAVE
 
 BACKGROUND = "background"
+"""The stage and the source of what a farm takes from its ``activity``, for each kWh."""
+DIRECT_GASES = "direct gases"
+"""The source of the gases that a row types."""
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import re
 
 import pytest
 from farm_tables import THREE, Page
-from helpers import FARM
+from helpers import FARM, activity, flow, write
 
 import bw_marine_impacts as marine
 
@@ -258,6 +258,27 @@ def test_an_input_too_small_for_the_gap_is_not_its_cause(told):
         {**HEARD, "place": "offshore"}, {**settled, "full_load_hours": 2600}, samples=0
     )
     assert "through the turbines (offshore against 60 people per km²)" in terminal
+
+
+def test_yield_and_foundation_do_not_explain_a_background(told, project):
+    """An activity is bought for each kWh, whatever the farm's yield and foundation."""
+    write("bio", co2=flow("Carbon dioxide, fossil"))
+    write(
+        "grid",
+        **{
+            name: activity(name, emits={("bio", "co2"): x})
+            for name, x in zip("ab", (2, 3), strict=True)
+        },
+    )
+    windy = {**FARM, "name": "Windy", "full_load_hours": 4500, "foundation": "floating"}
+    calm = {**FARM, "name": "Calm", "full_load_hours": 1500, "foundation": "land"}
+    terminal, _ = told({**windy, "activity": "grid::a"}, {**calm, "activity": "grid::b"}, samples=0)
+    assert "Windy is 33 % below Calm, mostly through background." in terminal
+
+
+def test_a_foundation_does_not_explain_typed_gases(told):
+    farms = {**exact("A", 1e8), "foundation": "floating"}, {**exact("B", 2e8), "foundation": "land"}
+    assert "A is 50 % below B, mostly through direct gases." in told(*farms, samples=0)[0]
 
 
 def test_a_season_works_through_the_animals(told):

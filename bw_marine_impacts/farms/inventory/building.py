@@ -14,7 +14,7 @@ from ...models._arrays import Array
 from ...models.mammals import SEASONS
 from ...uncertainty import NO_DRAWS, Draws, RandomDraws
 from ...underwater import AreaSampler, Exposure, Exposures
-from ..emissions import Emission, Purchase, emit
+from ..emissions import DIRECT_GASES, Emission, Purchase, emit
 from ..inputs import FarmInputs, piling_of
 from ..inputs.pile_rules import days_by_season, has_days, without_piles
 from ..table.columns import GAS_COLUMNS
@@ -134,7 +134,7 @@ def _with_lines(start: Inventory, groups: Mapping[str, Exposure], draws: Draws) 
     ]
     for gas, name in GAS_COLUMNS.items():
         amounts = inputs.numbers(name) / kwh
-        emissions += emit("direct emissions", "direct gases", gas_flow(gas), amounts)
+        emissions += emit("direct emissions", DIRECT_GASES, gas_flow(gas), amounts)
     emissions.sort(key=lambda each: _STAGES.index(each.stage))
     return replace(start, emissions=emissions, purchases=start.fixed_purchases + purchases)
 

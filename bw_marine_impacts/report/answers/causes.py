@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...catalogue.methods import OCEAN, UNDERWATER
+from ...farms.emissions import BACKGROUND, DIRECT_GASES
 from ...models.mammals import YEAR
 from ..provenance import value_text
 from ..records import ASSUMED_TRAFFIC, TURBINES, ComparisonRecord
@@ -24,6 +25,7 @@ _RAISES, _LOWERS, _EITHER = 1, -1, 0
 _LEAST_PART = 0.25  # of the gap, in decibels, that an input must span to be named
 _MOST_KINDS = 2  # on each side; more are no one cause
 _HOURS = {"full_load_hours": ("full-load hours", _LOWERS)}
+_OUTPUT = {**_HOURS, "lifetime_years": ("years of life", _LOWERS)}
 # The inputs behind each cause: their words, and what more of each does.
 _INPUTS: dict[str, dict[str, tuple[str, int]]] = {
     _YIELD: _HOURS,
@@ -42,7 +44,9 @@ _INPUTS: dict[str, dict[str, tuple[str, int]]] = {
         "days_per_100_mw": ("days of piling for 100 MW", _RAISES),
         **_HOURS,
     },
-    OCEAN: {"foundation": ("", _EITHER), **_HOURS, "lifetime_years": ("years of life", _LOWERS)},
+    OCEAN: {"foundation": ("", _EITHER), **_OUTPUT},
+    DIRECT_GASES: _OUTPUT,
+    BACKGROUND: {},
 }
 
 
@@ -115,8 +119,12 @@ def _largest_part(ranking: Ranking, inputs: InputsByFarm, sides: Sides) -> tuple
     if category == UNDERWATER and source == "piling" and area is not None:
         areas_db = _gap_db(*(ranking.record.totals[side, area] for side in sides))
         return _SEA_DISTURBED if areas_db > half_db or not ours else _ANIMALS, True
-    if category == OCEAN and hours and _gap_db(*hours[::-1]) > half_db:
-        return _YIELD, True
+    if category == OCEAN and hours:
+        # What the higher side would score at the other's yield, which its background ignores.
+        score, fixed = sum(theirs.values()), theirs.get(BACKGROUND, 0)
+        at_our_yield = fixed + (score - fixed) / 10 ** (_gap_db(*hours[::-1]) / 10)
+        if _gap_db(at_our_yield, score) > half_db:
+            return _YIELD, True
     return source, gaps[source] > sum(gaps.values()) / 2
 
 
