@@ -149,7 +149,7 @@ def record(found: Findings) -> ComparisonRecord:
         advised_samples=min(_ADVISED_SAMPLES, MOST_DRAWS // len(found.names) // 10 * 10),
         across_seas=any(each.code == DIFFERENT_SPECIES.code for each in cautions),
         cautions={UNDERWATER: cautions},
-        contributions=cache(partial(contributions, found)),
+        contributions=cache(lambda *asked: contributions(found, *asked).drop(columns="position")),
         propagation=partial(alternatives.propagation, found),
         places=_places(found),
         provenance=Provenance(

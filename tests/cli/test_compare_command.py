@@ -54,6 +54,15 @@ def test_text_has_intervals_unasked_and_data_has_none(farms):
     assert "low" not in json.loads(run("compare", farms, "--format", "json").stdout)["scores"][0]
 
 
+@pytest.mark.parametrize(
+    ("by", "label"), [("stage", "construction"), ("source", "piling"), ("species", "minke whale")]
+)
+def test_the_text_splits_scores_as_asked(farms, by, label):
+    plain = run("compare", farms, "--samples", 0).stdout
+    split = run("compare", farms, "--samples", 0, "--by", by).stdout
+    assert label in split.removeprefix(plain.rstrip())
+
+
 def _farm_with_background(tmp_path, **uncertainty):
     """A farm whose only flow is the 2 kg of CO2 of its activity, which has this uncertainty."""
     write("bio", co2=flow("Carbon dioxide, fossil"))
