@@ -42,13 +42,19 @@ def on_one_screen(diagnostics: Sequence[Diagnostic]) -> list[str]:
 
 
 def warning_sections(diagnostics: Sequence[Diagnostic], folding: bool = False) -> list[Section]:
-    """One section that stands out, or none if there is nothing to warn of."""
+    """One section that stands out, or none if there is nothing to warn of.
+
+    A warning that stands for several is given in brief, and they follow one by one.
+    """
     warnings = to_act_on(diagnostics)
+    texts = [str(each) if each in diagnostics else _in_brief(each) for each in warnings]
     shown = max(_OPEN_WARNINGS, sum(each.severity in _NEVER_HIDDEN for each in warnings))
     shown = shown if folding and len(warnings) > shown + 1 else len(warnings)
-    first, rest = (list(map(str, part)) for part in (warnings[:shown], warnings[shown:]))
-    parts = [Section(counted(len(rest), "more warning"), items=rest)] if rest else []
-    return [Section("Warnings", items=first, parts=parts, alert=True)] if first else []
+    apart = {*warnings, *assumed(diagnostics)}
+    merged = [str(each) for each in diagnostics if each not in apart]
+    more = {counted(len(texts) - shown, "more warning"): texts[shown:], "In full": merged}
+    parts = [Section(title, items=items) for title, items in more.items() if items]
+    return [Section("Warnings", items=texts[:shown], parts=parts, alert=True)] if texts else []
 
 
 def _summaries(diagnostics: Sequence[Diagnostic], rows: int) -> list[str]:

@@ -5,6 +5,7 @@ import pytest
 
 import bw_marine_impacts as marine
 from bw_marine_impacts.diagnostics import Severity
+from bw_marine_impacts.report.notices import warning_sections
 
 SITES = {
     "southern North Sea": (51.70, 3.03, 1500),
@@ -86,3 +87,12 @@ def test_variants_do_not_add_up_to_a_capped_reduction():
     variants = [{**each, "variant_of": "A"} for each in others]
     assert "reduction-capped" in {each.code for each in marine.piling([farm, *others]).diagnostics}
     assert "reduction-capped" not in {x.code for x in marine.piling([farm, *variants]).diagnostics}
+
+
+def test_a_page_shows_the_two_in_brief_and_folds_their_parts():
+    result = marine.compare(FARMS)
+    [section] = warning_sections(result.diagnostics, folding=True)
+    [in_full] = section.parts
+    assert in_full.items == [str(each) for each in doubts(result)]
+    assert len(section.items) == 2
+    assert not any(each in " ".join(section.items) for each in in_full.items)
