@@ -7,7 +7,7 @@ package only picks a `Kind` and gives it the facts, and nothing reads a message 
 from importlib import import_module
 from pkgutil import iter_modules
 
-from .diagnosed import Diagnosed, assumed, gravest_first, to_act_on
+from .diagnosed import Diagnosed, assumed, gravest_first, to_act_on, without_assumptions
 from .records import Diagnostic, Kind, Severity
 
 __all__ = [
@@ -19,6 +19,7 @@ __all__ = [
     "gravest_first",
     "kinds_by_module",
     "to_act_on",
+    "without_assumptions",
 ]
 
 

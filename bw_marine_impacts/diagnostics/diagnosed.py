@@ -13,6 +13,11 @@ def gravest_first(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
     return sorted(dict.fromkeys(diagnostics), key=lambda each: order.index(each.severity))
 
 
+def without_assumptions(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
+    """The diagnostics that call for action, gravest first, each as its own record."""
+    return [each for each in gravest_first(diagnostics) if each.severity != Severity.ASSUMPTION]
+
+
 def _as_one(topic: Kind, parts: list[Diagnostic]) -> Diagnostic:
     """One warning for several diagnostics of a topic. Its detail holds each of them in full."""
     words = {kind.code: few for kind, few in TOPICS[topic].items()}
@@ -29,7 +34,7 @@ def _as_one(topic: Kind, parts: list[Diagnostic]) -> Diagnostic:
 
 def to_act_on(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
     """The warnings, gravest first: all but the assumptions, with those of one topic as one."""
-    found = [each for each in gravest_first(diagnostics) if each.severity != Severity.ASSUMPTION]
+    found = without_assumptions(diagnostics)
     for topic, kinds in TOPICS.items():
         codes = {kind.code for kind in kinds}
         if len(parts := [each for each in found if each.code in codes]) > 1:

@@ -1,7 +1,8 @@
 """Warnings that stand for several diagnostics, which all call for the same step.
 
 Whatever a clean table of coordinates and sizes can raise belongs to one of the two, so such a
-table gives two warnings at most. What says that a score is wrong always stands alone.
+table gives two warnings at most. What says that a score is wrong always stands alone, and would be
+a third; a clean table gets that only from a sound that outlasts the routes (``area-cut-off``).
 """
 
 from . import comparison, farms, piling, siting

@@ -10,7 +10,7 @@ from ...catalogue import Catalogue
 from ...catalogue.flows import Flow
 from ...catalogue.methods import HEADLINES
 from ...catalogue.national_fleets import PILING, SURFACES, TURBINES, Fleet
-from ...diagnostics import Diagnostic, Kind, Severity, gravest_first
+from ...diagnostics import Diagnostic, Kind, without_assumptions
 from ...diagnostics import adding_sound as kinds
 from ...errors import InputError
 from ...farms.inputs import FarmInputs
@@ -153,4 +153,4 @@ def score_fleets(
         )
         for k, ((country, surface), farms) in enumerate(zip(keys, inside.T, strict=True))
     ]
-    return fleets, [each for each in gravest_first(found) if each.severity != Severity.ASSUMPTION]
+    return fleets, without_assumptions(found)
